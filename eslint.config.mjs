@@ -1,0 +1,25 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default typescript.config(
+	{ ignores: ['lib', 'examples/*/dist', 'test/.artifacts'] },
+	js.configs.recommended,
+	{ languageOptions: { globals: globals.node } },
+	{ files: ['**/*.{ts,tsx}'], extends: [typescript.configs.strict] },
+	{
+		files: ['src/**/*.ts'],
+		extends: [typescript.configs.recommendedTypeCheckedOnly],
+		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		rules: {
+			// `export =` makes the factory callable from require(), and a require() at the point of use keeps
+			// heavy libraries out of builds that do not need them.
+			'@typescript-eslint/no-require-imports': 'off',
+			'@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+		},
+	},
+	{
+		files: ['examples/*/src/**', 'runtime/**', 'test/browser/**'],
+		languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+	},
+);
