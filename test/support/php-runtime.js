@@ -30,6 +30,8 @@ export class PhpRuntime {
 		});
 		const runtime = new PhpRuntime();
 		runtime.#php = new PHP(id);
+		// OPcache starts only under a server API that it knows.
+		await runtime.#php.setSapiName('cli-server');
 		// A mount handler is the one public way to Emscripten's file system.
 		await runtime.#php.mount('/', (php, files) => {
 			runtime.#files = files;
@@ -132,6 +134,7 @@ export class PhpRuntime {
 				}
 				return error.response;
 			});
+			this.#closeOutputStreams();
 			const logged = this.#php
 				.readFileAsText(errorLog)
 				.split(/^\[\d\d-\w{3}-\d{4} [^\]]+\] /m)
@@ -146,6 +149,13 @@ export class PhpRuntime {
 				fatal,
 			};
 		});
+	}
+
+	/** Each request leaves two open, and after some 2,000 requests PHP would have no descriptors left. */
+	#closeOutputStreams() {
+		this.#files.streams
+			.filter((stream) => stream?.path?.startsWith('/request/std'))
+			.forEach((stream) => this.#files.close(stream));
 	}
 
 	close() {
