@@ -21,7 +21,9 @@ describe.each(phpVersions)('the test site on PHP %s', (php) => {
 		const post = await site.get(await site.createPost('<p>A \\ backslash</p>'));
 		expect(post.text).toContain('A \\ backslash');
 		expect((await site.get('/wp-admin/post-new.php')).status).toBe(302);
-		expect((await site.get('/wp-admin/post-new.php', { loggedIn: true })).status).toBe(200);
+		for (const screen of ['index', 'post-new', 'plugins', 'profile', 'themes']) {
+			expect((await site.get(`/wp-admin/${screen}.php`, { loggedIn: true })).status).toBe(200);
+		}
 		expect((await site.get('/wp-includes/js/dist/i18n.js')).headers['content-type']).toBe(
 			'text/javascript',
 		);

@@ -21,6 +21,12 @@ add_filter( 'pre_wp_mail', '__return_false' );
 // Each of these reaches for another host, from PHP or from the browser.
 add_filter( 'pre_option_show_avatars', '__return_zero' );
 add_filter( 'should_load_remote_block_patterns', '__return_false' );
+add_filter(
+	'translations_api',
+	static function () {
+		return array( 'translations' => array() );
+	}
+);
 add_action(
 	'muplugins_loaded',
 	static function () {
