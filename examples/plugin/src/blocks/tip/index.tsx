@@ -1,0 +1,22 @@
+import { RichText, useBlockProps } from '@wordpress/block-editor';
+import { registerBlockType, type BlockConfiguration } from '@wordpress/blocks';
+import { __ } from '@wordpress/i18n';
+import metadata from './block.json';
+
+registerBlockType(metadata as BlockConfiguration<{ text: string }>, {
+	edit: ({ attributes, setAttributes }) => (
+		<aside {...useBlockProps()}>
+			<RichText
+				tagName="p"
+				placeholder={__('Write a tip…', 'recipe-kit')}
+				value={attributes.text}
+				onChange={(text) => setAttributes({ text })}
+			/>
+		</aside>
+	),
+	save: ({ attributes }) => (
+		<aside {...useBlockProps.save()}>
+			<RichText.Content tagName="p" value={attributes.text} />
+		</aside>
+	),
+});

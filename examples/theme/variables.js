@@ -1,0 +1,5 @@
+// `$name` in PostCSS and Sass. Colours are in theme.json, where the site editor can change them.
+module.exports = {
+	font_size: 16,
+	wide_screen: '48rem',
+};
