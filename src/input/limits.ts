@@ -1,0 +1,15 @@
+const megabyte = 1024 * 1024;
+
+export const limits = {
+	blocks: 5000,
+	jsonBytes: 2 * megabyte,
+	jsonDepth: 64,
+	inlineBytes: megabyte,
+};
+
+export function formatBytes(bytes: number): string {
+	if (bytes >= megabyte) {
+		return `${Number((bytes / megabyte).toFixed(2))} MB`;
+	}
+	return bytes >= 1024 ? `${(bytes / 1024).toFixed(1)} kB` : `${bytes} B`;
+}

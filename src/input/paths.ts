@@ -1,0 +1,46 @@
+import nodePath from 'node:path';
+
+type Platform = nodePath.PlatformPath;
+
+/** A path as a user wrote it, on any system, in the one form used from then on. `''` is the folder itself. */
+export function normalizeWritten(written: string): string {
+	const normalized = nodePath.posix.normalize(written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
+	return normalized === '.' ? '' : normalized;
+}
+
+/** The way from one place on disk to another, with forward slashes. */
+export function relativePath(from: string, to: string, platform: Platform = nodePath): string {
+	return platform.relative(from, to).replaceAll(platform.sep, '/');
+}
+
+/** Whether a normalized relative path leads out of its folder. */
+export function escapesFolder(relative: string): boolean {
+	return /^(\.\.(\/|$)|\/|[a-z]:)/i.test(relative);
+}
+
+/** Whether `target` is `folder` or lies within it. */
+export function isWithin(folder: string, target: string, platform: Platform = nodePath): boolean {
+	return !escapesFolder(relativePath(folder, target, platform));
+}
+
+export function joinOutput(...parts: string[]): string {
+	return normalizeWritten(nodePath.posix.join(...parts));
+}
+
+/** A request that leads from a folder to a file: always relative, never mistaken for a package's name. */
+export function relativeRequest(from: string, to: string, platform: Platform = nodePath): string {
+	const relative = relativePath(from, to, platform);
+	return escapesFolder(relative) ? relative : `./${relative}`;
+}
+
+export function withoutExtension(file: string): string {
+	return file.replace(/(?<=[^/\\])\.[^./\\]+$/, '');
+}
+
+export function withoutQuery(name: string): string {
+	return name.replace(/[?#].*$/s, '');
+}
+
+export function toUrlPath(file: string): string {
+	return file.split('/').map(encodeURIComponent).join('/');
+}

@@ -1,0 +1,57 @@
+import { inspect } from 'node:util';
+
+/** A mistake in a user's project: where it is, what is wrong and what to do about it. */
+export interface Problem {
+	place: string;
+	cause: string;
+	fix: string;
+}
+
+export function describeProblem({ place, cause, fix }: Problem): string {
+	return `${place}: ${cause}\n  Fix: ${fix}`;
+}
+
+/** Prints as its message alone, because a stack through this package says nothing about a user's mistake. */
+export class UserError extends Error {
+	readonly problems: Problem[];
+	/** Read by webpack when a loader or plugin fails. */
+	readonly hideStack = true;
+
+	constructor(...problems: Problem[]) {
+		super(problems.map((problem) => `[wp-autopack] ${describeProblem(problem)}`).join('\n\n'));
+		this.problems = problems;
+		this.stack = this.message;
+	}
+
+	[inspect.custom](): string {
+		return this.message;
+	}
+}
+
+export function messageOf(error: unknown): string {
+	return error instanceof Error ? error.message : String(error);
+}
+
+export function errorCode(error: unknown): string | undefined {
+	return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** A value as a message quotes it. */
+export function show(value: unknown): string {
+	const text = inspect(value, { depth: 1, breakLength: Infinity, maxStringLength: 80 });
+	return text.length > 120 ? `${text.slice(0, 119)}…` : text;
+}
+
+/** The known name that `name` is most likely a slip for. */
+export function nearest(name: string, known: readonly string[]): string | undefined {
+	const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
+	const [best] = known
+		.map((candidate) => ({ candidate, edits: distance(name.toLowerCase(), candidate.toLowerCase()) }))
+		.sort((a, b) => a.edits - b.edits);
+	return best && best.edits <= Math.max(2, name.length / 2) ? best.candidate : undefined;
+}
+
+export function suggest(name: string, known: readonly string[]): string {
+	const guess = nearest(name, known);
+	return guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`;
+}
