@@ -1,0 +1,29 @@
+import type { ManifestPlugin } from '../plugin.js';
+import type { FileGroup, ManifestFile } from '../types.js';
+import { append } from '../utils.js';
+import { kindOf, lookUp } from './describe.js';
+
+/** Lists the files of each entry point by kind, under `assets`, `preload` and `prefetch`. */
+export function shapeEntrypoints(
+	manifest: ManifestPlugin,
+	files: ManifestFile[],
+	entries: [string, FileGroup][],
+): Record<string, unknown> {
+	const find = lookUp(files);
+	const valueOf = (file: ManifestFile): unknown =>
+		manifest.options.entrypointsUseAssets ? manifest.get(file.name, file.path) : file.path;
+
+	const byKind = (names: string[]) => {
+		const lists = new Map<string, unknown[]>();
+		for (const file of find(names)) {
+			append(lists, kindOf(manifest, file.asset.name), valueOf(file));
+		}
+		return Object.fromEntries(lists);
+	};
+	return Object.fromEntries(
+		entries.map(([name, { files: initial, hinted }]) => {
+			const lists: [string, string[]][] = [['assets', initial], ...hinted];
+			return [name, Object.fromEntries(lists.map(([role, names]) => [role, byKind(names)]))];
+		}),
+	);
+}

@@ -1,0 +1,81 @@
+import { isScript } from '../collect/style-only.js';
+import type { ResolvedManifestOptions } from '../options.js';
+import type { ManifestPlugin } from '../plugin.js';
+import type { FileGroup, ManifestFile } from '../types.js';
+import { append } from '../utils.js';
+import { kindOf, lookUp } from './describe.js';
+
+export const CHUNKLESS_KEY = '';
+export const OTHER_ASSETS_KEY = 'assets';
+
+type GroupOptions = NonNullable<ResolvedManifestOptions['group']>;
+
+/** No page loads a source map or a licence file. */
+const isLoadable = ({ asset: { name, info } }: ManifestFile) =>
+	!info.development && !info.extractedComments && !/\.map(?:$|\?)/.test(name);
+
+function byKind(manifest: ManifestPlugin, files: ManifestFile[], hint?: string): Record<string, unknown> {
+	const { integrity, integrityPropertyName } = manifest.options;
+	const lists = new Map<string, unknown[]>();
+	for (const { asset, path } of files) {
+		const kind = kindOf(manifest, asset.name) + (hint ? `:${hint}` : '');
+		append(lists, kind, path);
+		if (integrity) {
+			append(lists, `${kind}Integrity`, asset.info[integrityPropertyName]);
+		}
+	}
+	return Object.fromEntries(
+		[...lists].map(([kind, list]) => [kind, hint || list.length > 1 ? list : list[0]]),
+	);
+}
+
+/** The manifest as `{ name: { kind: file or files } }`. */
+export function shapeGroups(
+	manifest: ManifestPlugin,
+	options: GroupOptions,
+	allFiles: ManifestFile[],
+	groups: [string, FileGroup][],
+): Map<string, unknown> {
+	const files = allFiles.filter(isLoadable);
+	const find = lookUp(files);
+	const ungrouped = new Set(files.map((file) => file.asset.name));
+	const take = (names: string[]) => {
+		names.forEach((name) => ungrouped.delete(name));
+		return find(names);
+	};
+
+	const shaped = new Map<string, unknown>();
+	for (const [name, group] of groups) {
+		const own = take(options.auxiliary ? [...group.files, ...group.auxiliary] : group.files);
+		const kinds = byKind(manifest, own);
+		for (const [hint, names] of options.preloaded ? group.hinted : []) {
+			Object.assign(kinds, byKind(manifest, take(names), hint));
+		}
+		const script = own.findLast((file) => isScript(file.asset.name));
+		if (script && options.inline.includes(name)) {
+			kinds.text = script.asset.source.source().toString();
+		}
+		if (Object.keys(kinds).length > 0) {
+			shaped.set(name, kinds);
+		}
+	}
+
+	if (options.chunkless && ungrouped.size > 0) {
+		shaped.set(CHUNKLESS_KEY, byKind(manifest, find([...ungrouped])));
+	}
+	const { otherAssets } = options;
+	if (otherAssets) {
+		if (shaped.has(OTHER_ASSETS_KEY)) {
+			throw new Error(
+				`group.otherAssets needs the key "${OTHER_ASSETS_KEY}". Rename the ${options.by} of that name.`,
+			);
+		}
+		const others = files
+			.filter(
+				(file) => file.isAsset && (otherAssets === true || file.asset.name.search(otherAssets) >= 0),
+			)
+			.map(({ name, path }) => ({ name, path }));
+		shaped.set(OTHER_ASSETS_KEY, others);
+	}
+	return shaped;
+}
