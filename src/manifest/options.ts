@@ -1,10 +1,12 @@
 import { getHashes } from 'node:crypto';
 import path from 'node:path';
+import { inspect } from 'node:util';
 import type { Asset, ChunkGraph, Stats } from 'webpack';
-import { z } from 'zod';
+import * as z from 'zod/mini';
+import { ManifestError } from './error.js';
 import type { ManifestPlugin } from './plugin.js';
 import type { KeyValuePair, ManifestData, ManifestFile } from './types.js';
-import { isObject, PLUGIN_NAME } from './utils.js';
+import { isObject } from './utils.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a callback may end without `return`
 export type Customized = KeyValuePair | false | undefined | void;
@@ -22,103 +24,131 @@ type Generate = (
 ) => object;
 type Replacer = (key: string, value: ManifestData[string]) => unknown;
 
-const callback = <T>() => z.custom<T>((value) => typeof value === 'function', 'expected a function');
+const callback = <T>() => z.custom<T>((value) => typeof value === 'function', 'a function');
 // Not z.record(), which copies: plugins that are given the same object share it.
-const data = () =>
-	z.custom<ManifestData>(isObject, 'expected an object').default(() => Object.create(null) as ManifestData);
-const either = <const T extends readonly z.ZodType[]>(choices: T, expected: string) =>
-	z.union(choices, `expected ${expected}`);
-const off = z.boolean().default(false);
+const data = z._default(
+	z.custom<ManifestData>(isObject, 'an object'),
+	() => Object.create(null) as ManifestData,
+);
+const off = z._default(z.boolean(), false);
 const regExp = z.instanceof(RegExp);
-const algorithm = z.string().refine((name) => getHashes().includes(name), 'expected a name such as sha384');
+const text = z.string().check(z.minLength(1, 'a string that is not empty'));
+const texts = z.array(z.string());
+const algorithm = z.string().check(z.refine((name) => getHashes().includes(name), 'a name such as sha384'));
 
 const group = z.strictObject({
-	by: z.enum(['entry', 'chunk']).default('entry'),
+	by: z._default(z.enum(['entry', 'chunk'], "'entry' or 'chunk'"), 'entry'),
 	auxiliary: off,
 	preloaded: off,
 	chunkless: off,
-	inline: z.array(z.string()).default([]),
-	otherAssets: either([z.boolean(), regExp], 'a boolean or a RegExp').default(false),
+	inline: z._default(texts, []),
+	otherAssets: z._default(z.union([z.boolean(), regExp], 'a boolean or a RegExp'), false),
 });
 
 const schema = z.strictObject({
-	enabled: z.boolean().default(true),
-	extra: data(),
-	apply: callback<(manifest: ManifestPlugin) => void>().nullish(),
-	done: callback<(manifest: ManifestPlugin, stats: Stats) => unknown>().nullish(),
+	enabled: z._default(z.boolean(), true),
+	extra: data,
+	apply: z.nullish(callback<(manifest: ManifestPlugin) => void>()),
+	done: z.nullish(callback<(manifest: ManifestPlugin, stats: Stats) => unknown>()),
 
 	// Collect
-	stage: z.union([z.number(), z.literal(Infinity)]).optional(),
+	stage: z.optional(z.union([z.number(), z.literal(Infinity)], 'a number')),
 	contextRelativeKeys: off,
-	fileExtRegex: either([regExp, z.literal(false), z.null()], 'a RegExp or false').default(
+	fileExtRegex: z._default(
+		z.union([regExp, z.literal(false), z.null()], 'a RegExp or false'),
 		/(?:\.\w{2,4}(?=\.(?:map|gz|br)$))?\.\w+$/i,
 	),
 	integrity: off,
-	integrityHashes: z.array(algorithm).default(['sha256', 'sha384', 'sha512']),
-	integrityPropertyName: z.string().min(1).default('integrity'),
+	integrityHashes: z._default(z.array(algorithm), ['sha256', 'sha384', 'sha512']),
+	integrityPropertyName: z._default(text, 'integrity'),
 
 	// Shape
-	assets: data(),
-	removeKeyHash: either([z.boolean(), regExp], 'a boolean or a RegExp').default(false),
-	shortKeys: either([z.boolean(), z.array(z.string())], 'a boolean or a list of folders').default(false),
-	keyPrefix: z.string().default(''),
-	webRoot: z.string().optional(),
-	publicPath: either(
-		[z.string(), z.boolean(), callback<(file: string, manifest: ManifestPlugin) => string>()],
-		'a string, a boolean or a function',
-	).nullish(),
-	fileTypes: z.array(z.string()).optional(),
-	filter: callback<(file: ManifestFile, index: number, files: ManifestFile[]) => unknown>().nullish(),
-	map: callback<(file: ManifestFile, index: number, files: ManifestFile[]) => ManifestFile>().nullish(),
-	sort: callback<(left: ManifestFile, right: ManifestFile) => number>().nullish(),
-	customize: callback<Customize>().nullish(),
-	group: group.optional(),
-	generate: callback<Generate>().nullish(),
+	assets: data,
+	removeKeyHash: z._default(z.union([z.boolean(), regExp], 'a boolean or a RegExp'), false),
+	shortKeys: z._default(z.union([z.boolean(), texts], 'a boolean or a list of folders'), false),
+	keyPrefix: z._default(z.string(), ''),
+	webRoot: z.optional(z.string()),
+	publicPath: z.nullish(
+		z.union(
+			[z.string(), z.boolean(), callback<(file: string, manifest: ManifestPlugin) => string>()],
+			'a string, a boolean or a function',
+		),
+	),
+	fileTypes: z.optional(texts),
+	filter: z.nullish(callback<(file: ManifestFile, index: number, files: ManifestFile[]) => unknown>()),
+	map: z.nullish(
+		callback<(file: ManifestFile, index: number, files: ManifestFile[]) => Partial<ManifestFile>>(),
+	),
+	sort: z.nullish(callback<(left: ManifestFile, right: ManifestFile) => number>()),
+	customize: z.nullish(callback<Customize>()),
+	group: z.optional(group),
+	generate: z.nullish(callback<Generate>()),
 	entrypoints: off,
-	entrypointsKey: either([z.string(), z.literal(false)], 'a string or false').default('entrypoints'),
+	entrypointsKey: z._default(z.union([z.string(), z.literal(false)], 'a string or false'), 'entrypoints'),
 	entrypointsUseAssets: off,
-	sortManifest: either(
-		[z.boolean(), callback<(this: ManifestPlugin, left: string, right: string) => number>()],
-		'a boolean or a function',
-	).default(true),
-	transform: callback<(assets: ManifestData, manifest: ManifestPlugin) => ManifestData>().nullish(),
+	sortManifest: z._default(
+		z.union(
+			[z.boolean(), callback<(this: ManifestPlugin, left: string, right: string) => number>()],
+			'a boolean or a function',
+		),
+		true,
+	),
+	transform: z.nullish(callback<(assets: ManifestData, manifest: ManifestPlugin) => ManifestData>()),
 
 	// Write
-	output: z
-		.string()
-		.min(1)
-		.default('assets-manifest.json')
-		.transform((file) => path.normalize(file)),
-	merge: either([z.boolean(), z.literal('customize')], "a boolean or 'customize'").default(false),
-	writeToDisk: either([z.boolean(), z.literal('auto')], "a boolean or 'auto'").default('auto'),
-	replacer: either(
-		[callback<Replacer>(), z.array(z.union([z.string(), z.number()]))],
-		'a function or a list',
-	)
-		.nullable()
-		.default(null),
-	space: either([z.int().min(0), z.string().min(1)], 'a count of spaces or a string').default(2),
-	serialize: callback<(manifest: ManifestData) => string>().nullish(),
-	parse: callback<(text: string) => unknown>().nullish(),
+	output: z._default(
+		text.check(z.overwrite((file) => file && path.normalize(file))),
+		'assets-manifest.json',
+	),
+	merge: z._default(z.union([z.boolean(), z.literal('customize')], "a boolean or 'customize'"), false),
+	writeToDisk: z._default(z.union([z.boolean(), z.literal('auto')], "a boolean or 'auto'"), 'auto'),
+	replacer: z._default(
+		z.union(
+			[callback<Replacer>(), z.array(z.union([z.string(), z.number()])), z.null()],
+			'a function or a list',
+		),
+		null,
+	),
+	space: z._default(
+		z.union([z.int().check(z.gte(0, 'zero or more')), text], 'a count of spaces or a string'),
+		2,
+	),
+	serialize: z.nullish(callback<(manifest: ManifestData) => string>()),
+	parse: z.nullish(callback<(text: string) => unknown>()),
 });
 
 export type ManifestOptions = z.input<typeof schema>;
 export type ResolvedManifestOptions = z.output<typeof schema>;
 
-const consistent = schema.refine((options) => !(options.group && options.generate), {
-	path: ['generate'],
-	error: 'cannot be combined with `group`: each decides the shape of the whole manifest',
-});
+function describeIssue(issue: z.core.$ZodIssue): string[] {
+	if (issue.code === 'unrecognized_keys') {
+		return issue.keys.map((key) => `${[...issue.path, key].join('.')}: there is no such option`);
+	}
+	const given = inspect(issue.input, { depth: 0, breakLength: Infinity });
+	return [`${issue.path.join('.') || 'options'}: expected ${issue.message}, got ${given}`];
+}
+
+function invalid(problems: string[]): ManifestError {
+	const help =
+		'docs/manifest.md lists the options, and what those of other manifest plugins are called here.';
+	return new ManifestError(`Invalid options:\n  ${problems.join('\n  ')}\n${help}`);
+}
 
 export function resolveOptions(options: unknown): ResolvedManifestOptions {
-	const result = consistent.safeParse(options);
-	if (result.success) {
-		return result.data;
+	const result = schema.safeParse(options, {
+		reportInput: true,
+		error: (issue) =>
+			issue.code === 'invalid_type'
+				? `${/^[aeiou]/.test(issue.expected) ? 'an' : 'a'} ${issue.expected}`
+				: undefined,
+	});
+	if (!result.success) {
+		throw invalid(result.error.issues.flatMap(describeIssue));
 	}
-	const problems = result.error.issues.flatMap((issue) =>
-		issue.code === 'unrecognized_keys'
-			? issue.keys.map((key) => `${[...issue.path, key].join('.')}: there is no such option`)
-			: `${issue.path.join('.') || 'options'}: ${issue.message.replace('Invalid input: ', '')}`,
-	);
-	throw new Error(`${PLUGIN_NAME} has invalid options (see docs/manifest.md):\n  ${problems.join('\n  ')}`);
+	if (result.data.group && result.data.generate) {
+		throw invalid([
+			'generate: cannot be combined with `group`, as each decides the shape of the whole manifest',
+		]);
+	}
+	return result.data;
 }

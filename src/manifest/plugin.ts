@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Asset, Compilation, Compiler } from 'webpack';
 import { collectFiles } from './collect/files.js';
 import { recordIntegrity } from './collect/integrity.js';
+import { ManifestError, reporting } from './error.js';
 import { createHooks, tapOptions, type ManifestHooks } from './hooks.js';
 import { resolveOptions, type ManifestOptions, type ResolvedManifestOptions } from './options.js';
 import { fillManifest, GENERATED_LIST } from './shape/fill.js';
@@ -75,10 +76,12 @@ export class ManifestPlugin extends Store {
 					recordIntegrity(compilation, this.options),
 				);
 			}
-			processAssets.tapPromise({ name: PLUGIN_NAME, stage }, async () => {
-				this.#describe(compilation);
-				await writer.emit(compilation);
-			});
+			processAssets.tapPromise({ name: PLUGIN_NAME, stage }, () =>
+				reporting(compilation, () => {
+					this.#describe(compilation);
+					return writer.emit(compilation);
+				}),
+			);
 		});
 		compiler.hooks.done.tapPromise(PLUGIN_NAME, (stats) => this.hooks.done.promise(this, stats));
 		if (isFirst) {
@@ -166,9 +169,13 @@ export class ManifestPlugin extends Store {
 
 	override toString(): string {
 		const { serialize, replacer, space } = this.options;
-		return serialize
+		const text: unknown = serialize
 			? serialize(this.toJSON())
 			: JSON.stringify(this, replacer as string[], space) || '{}';
+		if (typeof text !== 'string') {
+			throw new ManifestError(`\`serialize\` must return a string, not ${String(text)}.`);
+		}
+		return text;
 	}
 
 	#describe(host: Compilation): void {
@@ -197,8 +204,8 @@ export class ManifestPlugin extends Store {
 		if (result === false) {
 			return this;
 		}
-		const { key: finalKey = key, value: finalValue = value }: { key?: ManifestKey; value?: unknown } =
-			isKeyValuePair(result) ? result : {};
+		const changes: { key?: ManifestKey; value?: unknown } = isKeyValuePair(result) ? result : {};
+		const { key: finalKey = key, value: finalValue = value } = changes;
 		const { integrity, integrityPropertyName } = this.options;
 		if (integrity && finalValue === value && !this.#isMerging) {
 			const hashes: unknown = asset?.info[integrityPropertyName];

@@ -45,10 +45,14 @@ export interface CollectedFile {
 	original?: Asset;
 }
 
-/** The names of the assets that belong to one entry point or named chunk. */
-export interface FileGroup {
+/** The names of the assets that belong to some chunks. */
+export interface ChunkFiles {
 	files: string[];
 	auxiliary: string[];
+}
+
+/** The assets of one entry point or named chunk. */
+export interface FileGroup extends ChunkFiles {
 	/** Files loaded on demand, by browser hint: `preload` or `prefetch`. */
-	hinted: Map<string, string[]>;
+	hinted: Map<string, ChunkFiles>;
 }

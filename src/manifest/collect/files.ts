@@ -20,17 +20,25 @@ function findClaims(
 					path.posix.dirname(withoutQuery(toPosix(file))),
 					path.posix.basename(sourceFilename),
 				);
+	// The other auxiliary files, such as images, are named after their sources.
+	const filesOf = ({ files, auxiliaryFiles }: Chunk) => [
+		...files,
+		...[...auxiliaryFiles].filter((file) => assets.get(file)?.info.development).sort(),
+	];
 	const claims: [string, string][] = [
 		...manifest.assetNames,
-		...chunks.flatMap(({ name, files }) =>
-			name
-				? [...files].map((file): [string, string] => [name + manifest.getExtension(file), file])
+		...chunks.flatMap((chunk) =>
+			chunk.name
+				? filesOf(chunk).map((file): [string, string] => [
+						chunk.name + manifest.getExtension(file),
+						file,
+					])
 				: [],
 		),
 		...sources.map((source): [string, string] => [keyOf(source), source.file]),
 	];
 	return claims
-		.filter(([, file]) => assets.has(file) && !statedKey(assets.get(file) as Asset))
+		.filter(([, file]) => assets.has(file))
 		.sort(([leftKey, left], [rightKey, right]) => Number(rightKey === right) - Number(leftKey === left));
 }
 
@@ -42,6 +50,12 @@ function inheritedKey(asset: Asset, originals: Map<string, Asset>): string | und
 	}
 	const key = statedKey(original) || inheritedKey(original, originals);
 	return key && key + asset.name.slice(original.name.length);
+}
+
+/** A compressed source map is two steps away from its script. */
+function firstOriginal(file: string, originals: Map<string, Asset>): Asset | undefined {
+	const original = originals.get(file);
+	return original && (firstOriginal(original.name, originals) ?? original);
 }
 
 /** Gives every asset of `host` at least one key, and every key one asset. */
@@ -71,7 +85,8 @@ export function collectFiles(
 	for (const asset of assets.values()) {
 		claim(statedKey(asset) ?? inheritedKey(asset, originals), asset.name);
 	}
-	for (const [key, file] of findClaims(manifest, assets, chunks, sources)) {
+	const unkeyed = new Map([...assets].filter(([name]) => !keysByFile.has(name)));
+	for (const [key, file] of findClaims(manifest, unkeyed, chunks, sources)) {
 		claim(key, file);
 	}
 
@@ -84,7 +99,7 @@ export function collectFiles(
 			claim(sourceFilename, name);
 		}
 		const asset = { name, source, info: sourceFilename ? { rawRequest, sourceFilename, ...info } : info };
-		const facts = { asset, chunk: chunkByFile.get(name), original: originals.get(name) };
+		const facts = { asset, chunk: chunkByFile.get(name), original: firstOriginal(name, originals) };
 		return (keysByFile.get(name) ?? [name]).map((key) => ({ key, ...facts }));
 	});
 }

@@ -1,19 +1,27 @@
+import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
-import type { FileGroup } from '../types.js';
-import { compareText } from '../utils.js';
+import type { ChunkFiles, FileGroup } from '../types.js';
+import { compareText, withoutQuery } from '../utils.js';
 import { findStyleOnlyEntries, isScript } from './style-only.js';
 
-const filesOf = (chunks: Chunk[]) => chunks.flatMap((chunk) => [...chunk.files]);
+const byExtension = (left: string, right: string) =>
+	compareText(path.extname(withoutQuery(left)), path.extname(withoutQuery(right)));
+// Within a chunk, the script and the stylesheet come in the order in which the cache gave them up.
+const filesOf = (chunks: Chunk[]) => chunks.flatMap((chunk) => [...chunk.files].sort(byExtension));
 const auxiliaryOf = (chunks: Chunk[]) => chunks.flatMap((chunk) => [...chunk.auxiliaryFiles].sort());
 const union = (left: string[] = [], right: string[]) => [...new Set([...left, ...right])];
 
-function hintedFiles(compilation: Compilation, name: string): [hint: string, files: string[]][] {
+function withChunks(known: ChunkFiles | undefined, chunks: Chunk[]): ChunkFiles {
+	return {
+		files: union(known?.files, filesOf(chunks)),
+		auxiliary: union(known?.auxiliary, auxiliaryOf(chunks)),
+	};
+}
+
+function hintedChunks(compilation: Compilation, name: string): [hint: string, chunks: Chunk[]][] {
 	const { namedChunkGroups, moduleGraph, chunkGraph } = compilation;
 	const children = namedChunkGroups.get(name)?.getChildrenByOrders(moduleGraph, chunkGraph) ?? {};
-	return Object.entries(children).map(([hint, groups]) => [
-		hint,
-		filesOf(groups.flatMap((group) => group.chunks)),
-	]);
+	return Object.entries(children).map(([hint, groups]) => [hint, groups.flatMap((group) => group.chunks)]);
 }
 
 function namedChunks(compilation: Compilation, by: 'entry' | 'chunk'): [name: string, chunks: Chunk[]][] {
@@ -28,12 +36,13 @@ export function collectGroups(compilations: Compilation[], by: 'entry' | 'chunk'
 	for (const compilation of compilations) {
 		const styleOnly = findStyleOnlyEntries(compilation);
 		for (const [name, chunks] of namedChunks(compilation, by)) {
-			const group: FileGroup = groups.get(name) ?? { files: [], auxiliary: [], hinted: new Map() };
-			const files = filesOf(chunks).filter((file) => !(styleOnly.has(name) && isScript(file)));
-			group.files = union(group.files, files);
-			group.auxiliary = union(group.auxiliary, auxiliaryOf(chunks));
-			for (const [hint, hinted] of hintedFiles(compilation, name)) {
-				group.hinted.set(hint, union(group.hinted.get(hint), hinted));
+			const known = groups.get(name);
+			const group: FileGroup = { ...withChunks(known, chunks), hinted: new Map(known?.hinted) };
+			if (styleOnly.has(name)) {
+				group.files = group.files.filter((file) => !isScript(file) || known?.files.includes(file));
+			}
+			for (const [hint, children] of hintedChunks(compilation, name)) {
+				group.hinted.set(hint, withChunks(group.hinted.get(hint), children));
 			}
 			groups.set(name, group);
 		}

@@ -26,8 +26,12 @@ export function findSources(compilation: Compilation): Source[] {
 	for (const chunk of compilation.chunks) {
 		for (const module of compilation.chunkGraph.getChunkModulesIterableBySourceType(chunk, 'asset') ??
 			[]) {
-			const data = compilation.codeGenerationResults?.get(module, chunk.runtime).data;
-			const file = data?.get('filename');
+			// webpack drops these results when a compilation ends, which an included one may have done.
+			const results = compilation.codeGenerationResults;
+			const data = results?.has(module, chunk.runtime)
+				? results.get(module, chunk.runtime).data
+				: undefined;
+			const file: unknown = data?.get('filename') ?? module.buildInfo?.filename;
 			if (typeof file === 'string') {
 				sources.push(...sourceOf(compilation, module, file, data?.get('assetInfo')));
 			}

@@ -11,7 +11,9 @@ export function shapeEntrypoints(
 ): Record<string, unknown> {
 	const find = lookUp(files);
 	const valueOf = (file: ManifestFile): unknown =>
-		manifest.options.entrypointsUseAssets ? manifest.get(file.name, file.path) : file.path;
+		manifest.options.entrypointsUseAssets
+			? manifest.get(file.name, manifest.get(file.asset.name, file.path))
+			: file.path;
 
 	const byKind = (names: string[]) => {
 		const lists = new Map<string, unknown[]>();
@@ -21,9 +23,9 @@ export function shapeEntrypoints(
 		return Object.fromEntries(lists);
 	};
 	return Object.fromEntries(
-		entries.map(([name, { files: initial, hinted }]) => {
-			const lists: [string, string[]][] = [['assets', initial], ...hinted];
-			return [name, Object.fromEntries(lists.map(([role, names]) => [role, byKind(names)]))];
+		entries.map(([name, group]) => {
+			const roles = [['assets', group] as const, ...group.hinted];
+			return [name, Object.fromEntries(roles.map(([role, { files }]) => [role, byKind(files)]))];
 		}),
 	);
 }

@@ -1,5 +1,6 @@
 import type { Compilation } from 'webpack';
 import { collectGroups } from '../collect/groups.js';
+import { ManifestError } from '../error.js';
 import type { ManifestPlugin } from '../plugin.js';
 import type { CollectedFile, ManifestData, ManifestFile } from '../types.js';
 import { isList, isObject, PLUGIN_NAME } from '../utils.js';
@@ -29,12 +30,20 @@ function entryFileNames({ compilations, collected }: Build): Record<string, stri
 
 function replaceContent(manifest: ManifestPlugin, content: unknown): void {
 	if (!isObject(content) && !isList(content)) {
-		throw new Error(
-			`${PLUGIN_NAME}: \`generate\` must return an object or an array, not ${String(content)}.`,
-		);
+		throw new ManifestError(`\`generate\` must return an object or an array, not ${String(content)}.`);
 	}
 	manifest.clear();
 	Object.assign(manifest.assets, isList(content) ? { [GENERATED_LIST]: content } : content);
+}
+
+/** Shortening, stripping or mapping can leave two files with one key, and the manifest then holds only the last. */
+function warnOfLostFiles({ warnings, compiler }: Compilation, files: ManifestFile[]): void {
+	const lastByKey = new Map(files.map(({ name, asset }) => [name, asset.name]));
+	for (const { name, asset } of files.filter((file) => lastByKey.get(file.name) !== file.asset.name)) {
+		const cause = `${asset.name} is left out, because ${lastByKey.get(name)} has the same key, "${name}".`;
+		const fix = 'Rename one, or change the option that shapes the keys.';
+		warnings.push(new compiler.webpack.WebpackError(`[${PLUGIN_NAME}] ${cause} ${fix}`));
+	}
 }
 
 /** Writes one build into `manifest.assets`: flat through `addFile`, grouped or generated, then the entry points. */
@@ -54,6 +63,7 @@ export function fillManifest(
 		const groups = shapeGroups(manifest, group, files, collectGroups(build.compilations, group.by));
 		groups.forEach((value, key) => manifest.setRaw(key, value));
 	} else {
+		warnOfLostFiles(build.host, files);
 		files.forEach(addFile);
 	}
 

@@ -1,7 +1,8 @@
 import { isScript } from '../collect/style-only.js';
+import { ManifestError } from '../error.js';
 import type { ResolvedManifestOptions } from '../options.js';
 import type { ManifestPlugin } from '../plugin.js';
-import type { FileGroup, ManifestFile } from '../types.js';
+import type { ChunkFiles, FileGroup, ManifestFile } from '../types.js';
 import { append } from '../utils.js';
 import { kindOf, lookUp } from './describe.js';
 
@@ -12,7 +13,7 @@ type GroupOptions = NonNullable<ResolvedManifestOptions['group']>;
 
 /** No page loads a source map or a licence file. */
 const isLoadable = ({ asset: { name, info } }: ManifestFile) =>
-	!info.development && !info.extractedComments && !/\.map(?:$|\?)/.test(name);
+	!info.development && !info.extractedComments && !/\.map(?:\.gz|\.br)?(?:$|\?)/.test(name);
 
 function byKind(manifest: ManifestPlugin, files: ManifestFile[], hint?: string): Record<string, unknown> {
 	const { integrity, integrityPropertyName } = manifest.options;
@@ -43,13 +44,15 @@ export function shapeGroups(
 		names.forEach((name) => ungrouped.delete(name));
 		return find(names);
 	};
+	const namesIn = ({ files, auxiliary }: ChunkFiles) =>
+		options.auxiliary ? [...files, ...auxiliary] : files;
 
 	const shaped = new Map<string, unknown>();
 	for (const [name, group] of groups) {
-		const own = take(options.auxiliary ? [...group.files, ...group.auxiliary] : group.files);
+		const own = take(namesIn(group));
 		const kinds = byKind(manifest, own);
-		for (const [hint, names] of options.preloaded ? group.hinted : []) {
-			Object.assign(kinds, byKind(manifest, take(names), hint));
+		for (const [hint, hinted] of options.preloaded ? group.hinted : []) {
+			Object.assign(kinds, byKind(manifest, take(namesIn(hinted)), hint));
 		}
 		const script = own.findLast((file) => isScript(file.asset.name));
 		if (script && options.inline.includes(name)) {
@@ -66,7 +69,7 @@ export function shapeGroups(
 	const { otherAssets } = options;
 	if (otherAssets) {
 		if (shaped.has(OTHER_ASSETS_KEY)) {
-			throw new Error(
+			throw new ManifestError(
 				`group.otherAssets needs the key "${OTHER_ASSETS_KEY}". Rename the ${options.by} of that name.`,
 			);
 		}

@@ -3,26 +3,25 @@ import type { ResolvedManifestOptions } from '../options.js';
 import type { CollectedFile } from '../types.js';
 import { joinWithSlash, toPosix, withoutQuery } from '../utils.js';
 
+/** Takes the hash out together with one separator, from the end of the key to its start. */
+function withoutHash(key: string, hash: string): string {
+	return key.split(hash).reduceRight((after, before) => {
+		if (before.includes('?')) {
+			return withoutQuery(before);
+		}
+		if (/[-._~]$/.test(before)) {
+			return before.slice(0, -1) + after;
+		}
+		const isWholeName = !/^(?:[-_~/]|\.[^.]+\.(?!(?:map|gz|br|LICENSE)\b))/.test(after);
+		return isWholeName ? before + hash + after : before + after.slice(1);
+	});
+}
+
 /** Removes the hashes that webpack put into the name, so a name that only looks like a hash is safe. */
 function withoutKnownHashes(key: string, { asset, original }: CollectedFile): string {
-	const hashes = [asset.info, original?.info]
+	return [asset.info, original?.info]
 		.flatMap((info) => [info?.contenthash, info?.chunkhash, info?.fullhash, info?.modulehash].flat())
-		.filter((hash) => hash !== undefined);
-	for (const hash of hashes) {
-		const [before = '', after] = key.split(hash);
-		if (after === undefined) {
-			continue;
-		}
-		if (before.includes('?')) {
-			key = withoutQuery(key);
-		} else if (/[-._~]$/.test(before)) {
-			key = before.slice(0, -1) + after;
-		} else if (/^(?:[-_~/]|\.[^.]+\.(?!map$|gz$|br$))/.test(after)) {
-			key = before + after.slice(1);
-		}
-		// Otherwise the hash is all the name there is.
-	}
-	return key;
+		.reduce<string>((rest, hash) => (hash ? withoutHash(rest, hash) : rest), key);
 }
 
 function shorten(key: string, folders: true | string[]): string {

@@ -3,6 +3,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import type { Compiler } from 'webpack';
+import { ManifestError, messageOf } from '../error.js';
 import { isObject } from '../utils.js';
 
 /** The part of memfs that is used here. */
@@ -20,6 +21,10 @@ export function memoryOf(compiler: Compiler | undefined): MemoryFileSystem | und
 		: undefined;
 }
 
+function cannotUpdate(file: string, cause: unknown): ManifestError {
+	return new ManifestError(`Cannot update ${file}: ${messageOf(cause)}`, { cause });
+}
+
 export async function readIfPresent(file: string, memory?: MemoryFileSystem): Promise<string | undefined> {
 	try {
 		return await (memory
@@ -29,7 +34,7 @@ export async function readIfPresent(file: string, memory?: MemoryFileSystem): Pr
 		if ((error as NodeJS.ErrnoException).code === 'ENOENT') {
 			return undefined;
 		}
-		throw error;
+		throw cannotUpdate(file, error);
 	}
 }
 
@@ -44,22 +49,26 @@ export async function writeAtomically(file: string, text: string): Promise<void>
 		return;
 	}
 	const temporary = `${file}.${randomUUID()}.tmp`;
-	await fs.mkdir(path.dirname(file), { recursive: true });
 	try {
+		await fs.mkdir(path.dirname(file), { recursive: true });
 		await fs.writeFile(temporary, text);
 		await fs.rename(temporary, file);
-	} finally {
-		await fs.rm(temporary, { force: true });
+	} catch (error) {
+		// The failure to report is the first one.
+		await fs.rm(temporary, { force: true }).catch(() => undefined);
+		throw cannotUpdate(file, error);
 	}
 }
 
 /** Keeps other processes from updating `file` while `task` runs. */
 export async function whileLocked(file: string, task: () => Promise<void>): Promise<void> {
 	const { lock } = require('proper-lockfile') as typeof import('proper-lockfile');
-	await fs.mkdir(path.dirname(file), { recursive: true });
 	// The retries outlast the ten seconds after which the lock of a killed process counts as stale.
 	const retries = { retries: 300, minTimeout: 10, maxTimeout: 200, randomize: true };
-	const release = await lock(file, { realpath: false, stale: 10_000, retries });
+	const release = await fs
+		.mkdir(path.dirname(file), { recursive: true })
+		.then(() => lock(file, { realpath: false, stale: 10_000, retries }))
+		.catch((error: unknown) => Promise.reject(cannotUpdate(file, error)));
 	try {
 		await task();
 	} finally {

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { ManifestError, messageOf } from '../error.js';
 import type { ManifestPlugin } from '../plugin.js';
 import { OTHER_ASSETS_KEY } from '../shape/groups.js';
 import type { ManifestData } from '../types.js';
-import { compareText, isList, isObject, PLUGIN_NAME } from '../utils.js';
+import { compareText, isList, isObject } from '../utils.js';
 
 type Data = Record<string, unknown>;
 
@@ -17,9 +18,8 @@ export function parseExisting(manifest: ManifestPlugin, file: string, text: stri
 		}
 		return data;
 	} catch (cause) {
-		const reason = cause instanceof Error ? cause.message : String(cause);
-		throw new Error(
-			`${PLUGIN_NAME} cannot merge into ${file}: ${reason}. The file is unchanged. Repair or delete it.`,
+		throw new ManifestError(
+			`Cannot merge into ${file}: ${messageOf(cause)}. The file is unchanged. Repair or delete it.`,
 			{ cause },
 		);
 	}

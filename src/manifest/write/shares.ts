@@ -27,17 +27,24 @@ function combine(earlier: unknown, later: unknown, keepBoth: boolean): unknown {
 	return later;
 }
 
+/** What tells the configs of one build apart. */
+function describeConfig({ options: { name, context, entry, output } }: Compiler): string {
+	return JSON.stringify([name, context, entry, output.path, output.filename]);
+}
+
 /**
  * Remembers what each compiler put into an `assets` object. A rebuild replaces its own share, and leaves both the
  * other shares and the user's own keys. Shares are laid down in the order of the configs, whichever finished first.
  */
 export class Shares {
-	/** The compilers that are building, or whose last build failed. */
+	/** The compilers that have yet to build, are building, or whose last build failed. */
 	readonly unfinished = new Set<Compiler>();
 	/** For each compiler that writes the file itself, where to and how. */
 	readonly writers = new Map<Compiler, { destination: string; write: () => Promise<void> } | undefined>();
 	readonly #data: Data;
 	readonly #shares = new Map<Compiler, Changes>();
+	readonly #configs = new Map<string, Compiler>();
+	readonly #closed = new WeakSet<Compiler>();
 	#undo: { before: Data; changes: Changes }[] = [];
 	#queue: Promise<unknown> = Promise.resolve();
 
@@ -50,7 +57,7 @@ export class Shares {
 		if (!Object.hasOwn(assets, SHARES)) {
 			Object.defineProperty(assets, SHARES, { value: new Shares(assets) });
 		}
-		return (assets as Data)[SHARES] as Shares;
+		return Reflect.get(assets, SHARES) as Shares;
 	}
 
 	get isShared(): boolean {
@@ -58,8 +65,22 @@ export class Shares {
 	}
 
 	join(compiler: Compiler): void {
+		const config = describeConfig(compiler);
+		const earlier = this.#configs.get(config);
+		// A script that builds one config again is not a second author.
+		if (earlier && this.#closed.has(earlier)) {
+			this.#shares.delete(earlier);
+			this.writers.delete(earlier);
+		}
+		this.#configs.set(config, compiler);
 		this.#shares.set(compiler, new Map());
 		this.writers.set(compiler, undefined);
+		this.unfinished.add(compiler);
+	}
+
+	close(compiler: Compiler): void {
+		this.unfinished.delete(compiler);
+		this.#closed.add(compiler);
 	}
 
 	/** Makes whatever `fill` changes the share of `compiler`. */

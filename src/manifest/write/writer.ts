@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
+import { reporting } from '../error.js';
 import type { ManifestPlugin } from '../plugin.js';
 import type { ManifestData } from '../types.js';
 import { PLUGIN_NAME } from '../utils.js';
@@ -18,6 +19,7 @@ export class Writer {
 	readonly #shares: Shares;
 	readonly #merge: (existing: ManifestData) => void;
 	#lastWritten: ManifestData = {};
+	#assetName?: string;
 
 	constructor(manifest: ManifestPlugin, compiler: Compiler, merge: (existing: ManifestData) => void) {
 		this.#manifest = manifest;
@@ -29,9 +31,10 @@ export class Writer {
 		const start = () => void this.#shares.unfinished.add(compiler);
 		compiler.hooks.run.tap(PLUGIN_NAME, start);
 		compiler.hooks.watchRun.tap(PLUGIN_NAME, start);
-		compiler.hooks.shutdown.tap(PLUGIN_NAME, () => void this.#shares.unfinished.delete(compiler));
+		compiler.hooks.shutdown.tap(PLUGIN_NAME, () => this.#shares.close(compiler));
+		compiler.hooks.emit.tap(PLUGIN_NAME, (compilation) => this.#withholdIfFailed(compilation));
 		compiler.hooks.afterEmit.tapPromise(PLUGIN_NAME, (compilation) =>
-			this.#reporting(compilation, () => this.#afterEmit(compilation)),
+			reporting(compilation, () => this.#afterEmit(compilation)),
 		);
 	}
 
@@ -43,21 +46,31 @@ export class Writer {
 	async emit(compilation: Compilation): Promise<void> {
 		const { file, name, isOutside } = destinationOf(compilation, this.#manifest.options.output);
 		const { CleanPlugin, sources } = this.#compiler.webpack;
-		if (this.#isAsset) {
-			// A dev server serves nothing from outside the output folder.
-			const assetName = isOutside && this.#manifest.inDevServer() ? path.basename(file) : name;
-			const info = { assetsManifest: true, generated: true, generatedBy: [PLUGIN_NAME] };
-			compilation.emitAsset(assetName, new sources.RawSource(this.#manifest.toString()), info);
-			return;
-		}
 		// The prefix covers the lock and the temporary file of another process too.
 		CleanPlugin.getCompilationHooks(compilation).keep.tap(PLUGIN_NAME, (candidate) =>
 			candidate === name || candidate.startsWith(`${name}.`) ? true : undefined,
 		);
-		if (this.#manifest.options.merge) {
+		if (this.#isAsset) {
+			// A dev server serves nothing from outside the output folder.
+			this.#assetName = isOutside && this.#manifest.inDevServer() ? path.basename(file) : name;
+			const info = { assetsManifest: true, generated: true, generatedBy: [PLUGIN_NAME] };
+			compilation.emitAsset(this.#assetName, new sources.RawSource(this.#manifest.toString()), info);
+		} else if (this.#manifest.options.merge) {
 			// Fails the build while webpack can still hold its other files back.
-			await this.#reporting(compilation, () =>
-				this.#readExisting(file, this.#goesToDisk(compilation, file)),
+			await this.#readExisting(file, this.#goesToDisk(compilation, file));
+		}
+	}
+
+	/** With `emitOnErrors`, as in development, webpack would write a failed build's manifest over the last good one. */
+	#withholdIfFailed(compilation: Compilation): void {
+		if (this.#assetName === undefined || !compilation.getStats().hasErrors()) {
+			return;
+		}
+		const { file } = destinationOf(compilation, this.#manifest.options.output);
+		if (!memoryOf(this.#compiler) || devServerWrites(compilation, file)) {
+			// Errors can come after sealing, when deleteAsset() prints a deprecation warning.
+			compilation.assets = Object.fromEntries(
+				Object.entries(compilation.assets).filter(([name]) => name !== this.#assetName),
 			);
 		}
 	}
@@ -120,18 +133,5 @@ export class Writer {
 	async #readExisting(file: string, fromDisk: boolean): Promise<ManifestData> {
 		const inMemory = fromDisk ? undefined : await readIfPresent(file, memoryOf(this.#compiler));
 		return parseExisting(this.#manifest, file, inMemory ?? (await readIfPresent(file)));
-	}
-
-	/** Turns a failure into an error of the compilation, which prints no stack and lets a watch go on. */
-	async #reporting(compilation: Compilation, task: () => Promise<unknown>): Promise<void> {
-		try {
-			await task();
-		} catch (error) {
-			const message = error instanceof Error ? error.message : String(error);
-			const text = message.startsWith(PLUGIN_NAME)
-				? message
-				: `${PLUGIN_NAME} cannot write its file: ${message}`;
-			compilation.errors.push(new this.#compiler.webpack.WebpackError(text));
-		}
 	}
 }
