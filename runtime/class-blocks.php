@@ -1,0 +1,157 @@
+<?php
+
+namespace WpAutopack;
+
+/** Makes the block types that register_block_type_from_metadata() would, from data that needs no file. */
+final class Blocks {
+	private const SETTINGS = array(
+		'apiVersion'      => 'api_version',
+		'name'            => 'name',
+		'title'           => 'title',
+		'category'        => 'category',
+		'parent'          => 'parent',
+		'ancestor'        => 'ancestor',
+		'icon'            => 'icon',
+		'description'     => 'description',
+		'keywords'        => 'keywords',
+		'attributes'      => 'attributes',
+		'providesContext' => 'provides_context',
+		'usesContext'     => 'uses_context',
+		'selectors'       => 'selectors',
+		'supports'        => 'supports',
+		'styles'          => 'styles',
+		'variations'      => 'variations',
+		'example'         => 'example',
+		'allowedBlocks'   => 'allowed_blocks',
+	);
+
+	/** Each field's setting, and core's function for a file that a filter has added to it. */
+	private const ASSET_FIELDS = array(
+		'editorScript'     => array( 'editor_script_handles', 'register_block_script_handle' ),
+		'script'           => array( 'script_handles', 'register_block_script_handle' ),
+		'viewScript'       => array( 'view_script_handles', 'register_block_script_handle' ),
+		'viewScriptModule' => array( 'view_script_module_ids', 'register_block_script_module_id' ),
+		'editorStyle'      => array( 'editor_style_handles', 'register_block_style_handle' ),
+		'style'            => array( 'style_handles', 'register_block_style_handle' ),
+		'viewStyle'        => array( 'view_style_handles', 'register_block_style_handle' ),
+	);
+
+	private const HOOK_POSITIONS = array(
+		'before'     => 'before',
+		'after'      => 'after',
+		'firstChild' => 'first_child',
+		'lastChild'  => 'last_child',
+	);
+
+	private Package $package;
+
+	public function __construct( Package $package ) {
+		$this->package = $package;
+	}
+
+	public function register( array $blocks ): void {
+		$registry     = \WP_Block_Type_Registry::get_instance();
+		$translatable = (array) get_block_metadata_i18n_schema();
+		foreach ( $blocks as $block ) {
+			if ( isset( $block['setup'] ) ) {
+				$this->package->run_once( $block['setup'] );
+			}
+			$metadata         = $block['metadata'];
+			$metadata['file'] = rtrim( $this->package->dir . '/' . $block['folder'], '/' ) . '/block.json';
+			$metadata         = apply_filters( 'block_type_metadata', $metadata );
+
+			$settings = $this->described( $metadata, $translatable );
+			$this->add_callbacks( $settings, $metadata, $block );
+			$this->add_assets( $settings, $metadata, $block['assets'] );
+			if ( ! empty( $metadata['blockHooks'] ) ) {
+				$settings['block_hooks'] = $this->hooks( $metadata );
+			}
+			$settings = apply_filters( 'block_type_metadata_settings', $settings, $metadata );
+			$registry->register( empty( $settings['name'] ) ? $metadata['name'] : $settings['name'], $settings );
+		}
+	}
+
+	private function described( array $metadata, array $translatable ): array {
+		$settings = array();
+		foreach ( array_intersect_key( self::SETTINGS, $metadata ) as $field => $setting ) {
+			$value = $metadata[ $field ];
+			if ( null !== $value ) {
+				$translates           = isset( $translatable[ $field ] ) && ! empty( $metadata['textdomain'] );
+				$settings[ $setting ] = $translates ? translate_settings_using_i18n_schema( $translatable[ $field ], $value, $metadata['textdomain'] ) : $value;
+			}
+		}
+		return $settings;
+	}
+
+	/** The built file, unless a filter has changed the field. Only then is the disk asked. */
+	private function file_of( string $field, array $metadata, array $block ): ?string {
+		$value = $metadata[ $field ] ?? null;
+		if ( ( $block['metadata'][ $field ] ?? null ) === $value ) {
+			return isset( $block[ $field ] ) ? $this->package->dir . '/' . $block[ $field ] : null;
+		}
+		$file = $value && is_string( $value ) ? realpath( dirname( $metadata['file'] ) . '/' . remove_block_asset_path_prefix( $value ) ) : false;
+		return $file ? wp_normalize_path( $file ) : null;
+	}
+
+	private function add_callbacks( array &$settings, array $metadata, array $block ): void {
+		$template = $this->file_of( 'render', $metadata, $block );
+		if ( null !== $template ) {
+			$settings['render_callback'] = Templates::callback( $this->package, $template );
+		}
+		$variations = $this->file_of( 'variations', $metadata, $block );
+		if ( null !== $variations ) {
+			$settings['variation_callback'] = static fn () => require $variations;
+			unset( $settings['variations'] );
+		}
+	}
+
+	private function add_assets( array &$settings, array $metadata, array $built ): void {
+		foreach ( self::ASSET_FIELDS as $field => [ $setting, $register_in_core ] ) {
+			if ( empty( $metadata[ $field ] ) ) {
+				continue;
+			}
+			$settings[ $setting ] = array();
+			foreach ( (array) $metadata[ $field ] as $index => $value ) {
+				$asset = is_string( $value ) ? ( $built[ $field ][ $value ] ?? null ) : null;
+				if ( null === $asset ) {
+					$handle = is_string( $value ) && 0 !== strpos( $value, 'file:' ) ? $value : $register_in_core( $metadata, $field, $index );
+				} else {
+					$handle = 'module' === $asset['type'] ? $this->register_module( $asset, $metadata ) : $this->package->assets->register( $asset );
+				}
+				if ( $handle ) {
+					$settings[ $setting ][] = $handle;
+				}
+			}
+		}
+	}
+
+	private function register_module( array $asset, array $metadata ): string {
+		$support        = $metadata['supports']['interactivity'] ?? false;
+		$is_interactive = true === $support || true === ( $support['interactive'] ?? false );
+		if ( $is_interactive ) {
+			$asset['args'] = ( $asset['args'] ?? array() ) + array(
+				'fetchpriority' => 'low',
+				'in_footer'     => true,
+			);
+		}
+		$id        = $this->package->assets->register( $asset );
+		$navigates = $is_interactive && ( true === $support || true === ( $support['clientNavigation'] ?? false ) );
+		// From WordPress 6.9.
+		if ( $navigates && method_exists( wp_interactivity(), 'add_client_navigation_support_to_script_module' ) ) {
+			wp_interactivity()->add_client_navigation_support_to_script_module( $id );
+		}
+		return $id;
+	}
+
+	private function hooks( array $metadata ): array {
+		$hooks = array();
+		foreach ( $metadata['blockHooks'] as $anchor => $position ) {
+			if ( $anchor === $metadata['name'] ) {
+				Package::notice( "The block $anchor cannot be hooked to itself." );
+			} elseif ( isset( self::HOOK_POSITIONS[ $position ] ) ) {
+				$hooks[ $anchor ] = self::HOOK_POSITIONS[ $position ];
+			}
+		}
+		return $hooks;
+	}
+}

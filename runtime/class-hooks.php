@@ -1,0 +1,59 @@
+<?php
+
+namespace WpAutopack;
+
+/** Runs code at the right moment, however late a loader is included. */
+final class Hooks {
+	/** Whether a callback added now, at this priority, would have missed its turn. */
+	public static function has_passed( string $hook, int $priority ): bool {
+		if ( ! doing_action( $hook ) ) {
+			return did_action( $hook ) > 0;
+		}
+		$current = isset( $GLOBALS['wp_filter'][ $hook ] ) ? $GLOBALS['wp_filter'][ $hook ]->current_priority() : false;
+		return false !== $current && $current >= $priority;
+	}
+
+	public static function on_init( int $priority, callable $callback ): void {
+		if ( self::has_passed( 'init', $priority ) ) {
+			$callback();
+		} else {
+			add_action( 'init', $callback, $priority, 0 );
+		}
+	}
+
+	/** The function that a loader defines only fires an action, so that several entries and projects can share it. */
+	public static function on_lazy_loader( string $name, callable $callback ): void {
+		if ( function_exists( $name ) && ! isset( $GLOBALS['wp_autopack']['lazy_loaders'][ $name ] ) ) {
+			Package::notice( "The lazyLoader $name() cannot be defined, because that function exists already. Choose another name." );
+			return;
+		}
+		$GLOBALS['wp_autopack']['lazy_loaders'][ $name ] = true;
+
+		$action = "wp_autopack_load_$name";
+		if ( did_action( $action ) ) {
+			$callback();
+			return;
+		}
+		$once = static function () use ( $action, $callback, &$once ): void {
+			remove_action( $action, $once );
+			$callback();
+		};
+		add_action( $action, $once );
+	}
+
+	/** From within a filter: runs the callback as soon as the code that applied the filter has had its turn. */
+	public static function after_caller( callable $callback ): void {
+		$stack    = $GLOBALS['wp_current_filter'];
+		$outer    = $stack[ count( $stack ) - 2 ] ?? '';
+		$priority = isset( $GLOBALS['wp_filter'][ $outer ] ) ? $GLOBALS['wp_filter'][ $outer ]->current_priority() : false;
+		if ( ! is_int( $priority ) || PHP_INT_MAX === $priority ) {
+			$callback();
+			return;
+		}
+		$pass_through = static function ( $value = null ) use ( $callback ) {
+			$callback();
+			return $value;
+		};
+		add_filter( $outer, $pass_through, $priority + 1 );
+	}
+}

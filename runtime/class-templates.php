@@ -1,0 +1,57 @@
+<?php
+
+namespace WpAutopack;
+
+/** Renders a block's PHP or Twig template. */
+final class Templates {
+	public static function callback( Package $package, string $template ): \Closure {
+		if ( '.twig' === substr( $template, -5 ) ) {
+			return static fn ( $attributes, $content, $block = null ) => self::render_twig( $package, $template, compact( 'attributes', 'content', 'block' ) );
+		}
+		// The variable has core's name, so that it hides none that a template may use.
+		$template_path = $template;
+		return static function ( $attributes, $content, $block = null ) use ( $template_path ) {
+			ob_start();
+			require $template_path;
+			return ob_get_clean();
+		};
+	}
+
+	private static function render_twig( Package $package, string $template, array $context ): string {
+		if ( class_exists( \Twig\Markup::class ) ) {
+			// Inner blocks are HTML already.
+			$context['content'] = '' === (string) $context['content'] ? '' : new \Twig\Markup( $context['content'], 'UTF-8' );
+		}
+		if ( class_exists( \Timber\Timber::class ) ) {
+			return self::render_with_timber( $package, $template, $context );
+		}
+		if ( ! class_exists( \Twig\Environment::class ) ) {
+			Package::notice( "$template cannot be rendered without Timber or Twig. Run: composer require twig/twig" );
+			return '';
+		}
+		// One for each folder, since Twig compiles a template once for each environment's loader path.
+		static $environments = array();
+		$folder              = dirname( $template );
+		$twig                = $environments[ $folder ] ??= $package->helpers->add_twig_helpers(
+			new \Twig\Environment( new \Twig\Loader\FilesystemLoader( array( $folder, $package->dir ) ), array( 'autoescape' => 'html' ) )
+		);
+		return $twig->render( basename( $template ), $context );
+	}
+
+	private static function render_with_timber( Package $package, string $template, array $context ): string {
+		// Timber makes an environment for each render. Only this one is changed, and none that the template brings about.
+		$prepare = static function ( $twig ) use ( $package, $template, &$prepare ) {
+			remove_filter( 'timber/twig', $prepare, 0 );
+			$twig->getExtension( \Twig\Extension\EscaperExtension::class )->setDefaultStrategy( 'html' );
+			$folders = new \Twig\Loader\FilesystemLoader( array( dirname( $template ), $package->dir ) );
+			$twig->setLoader( new \Twig\Loader\ChainLoader( array( $folders, $twig->getLoader(), new \Twig\Loader\FilesystemLoader( '/' ) ) ) );
+			return $package->helpers->add_twig_helpers( $twig );
+		};
+		add_filter( 'timber/twig', $prepare, 0 );
+		try {
+			return (string) \Timber\Timber::compile( $template, $context );
+		} finally {
+			remove_filter( 'timber/twig', $prepare, 0 );
+		}
+	}
+}

@@ -1,0 +1,166 @@
+// The one file that knows the shape of wp-scripts' webpack config.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import vm from 'node:vm';
+import type { Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
+import { messageOf, UserError } from '../input/problem.js';
+
+export type CompilerKind = 'script' | 'module';
+
+export interface Loader {
+	loader: string;
+	options?: Record<string, unknown>;
+}
+
+/** wp-scripts' config for one compiler, taken apart. */
+export interface BaseParts {
+	/** Without the rules, the plugins and the minimizer that the package replaces. */
+	config: Configuration;
+	babel: Loader;
+	css: Loader;
+	svgComponent: string;
+	resourceRules: RuleSetRule[];
+}
+
+export interface BaseConfig {
+	mode: 'production' | 'development';
+	hot: boolean;
+	parts: Record<CompilerKind, BaseParts>;
+	/** Loads what wp-scripts depends on, also where the project itself cannot see it. */
+	require: NodeJS.Require;
+}
+
+/** Stands in for a plugin that the package replaces, which saves loading it. */
+class Replaced {
+	apply(): void {}
+}
+
+const replacedPlugins = [
+	'copy-webpack-plugin',
+	'terser-webpack-plugin',
+	'@pmmmwh/react-refresh-webpack-plugin',
+	'@wordpress/dependency-extraction-webpack-plugin',
+	'../plugins/php-file-paths-plugin',
+	'../plugins/rtlcss-webpack-plugin',
+];
+
+function locate(projectDir: string): string {
+	try {
+		const manifest = require.resolve('@wordpress/scripts/package.json', {
+			paths: [projectDir, __dirname],
+		});
+		return path.join(path.dirname(manifest), 'config/webpack.config.js');
+	} catch {
+		const fix = 'Run: npm install --save-dev @wordpress/scripts';
+		throw new UserError({ place: 'package.json', cause: '@wordpress/scripts is not installed.', fix });
+	}
+}
+
+/** The answers that make the config give both compilers and leave `src` alone. Other utilities are the real ones. */
+function utilities(file: string, load: NodeJS.Require): object {
+	const answers: Record<string | symbol, (argument: string) => unknown> = {
+		fromConfigRoot: (name) => path.join(path.dirname(file), name),
+		fromProjectRoot: (name) => name,
+		getAsBooleanFromENV: (name) => name === 'WP_EXPERIMENTAL_MODULES',
+		getProjectSourcePath: () => '.',
+		getWebpackEntryPoints: () => ({}),
+		hasArgInCLI: (name) => process.argv.includes(name),
+		hasBabelConfig: () => true,
+		hasPostCSSConfig: () => true,
+	};
+	const real = (name: string | symbol) => (argument: string) =>
+		(load('../utils') as typeof answers)[name]?.(argument);
+	return new Proxy(answers, { get: (_, name) => answers[name] ?? real(name) });
+}
+
+/** Runs the file afresh, since it reads the environment as it loads and shares its objects with every caller. */
+function evaluate(file: string, load: NodeJS.Require): Configuration[] {
+	const standIns: Record<string, unknown> = {
+		...Object.fromEntries(replacedPlugins.map((name) => [name, Replaced])),
+		...(process.env.WP_BUNDLE_ANALYZER ? {} : { 'webpack-bundle-analyzer': {} }),
+		'@wordpress/postcss-plugins-preset': [],
+		'fast-glob': { sync: () => [] },
+		'../utils': utilities(file, load),
+	};
+	const module = { exports: [] };
+	const parameters = ['module', 'require', '__dirname'];
+	const run = vm.compileFunction(fs.readFileSync(file, 'utf8'), parameters, { filename: file }) as (
+		...values: unknown[]
+	) => void;
+	run(
+		module,
+		Object.assign((name: string): unknown => standIns[name] ?? load(name), load),
+		path.dirname(file),
+	);
+	return module.exports;
+}
+
+function loadersOf(rule: RuleSetRule): Loader[] {
+	const uses = [rule.use ?? []].flat() as (string | Loader)[];
+	return uses.map((use) => (typeof use === 'string' ? { loader: use } : use));
+}
+
+function takeApart(whole: Configuration | undefined): BaseParts {
+	if (!whole?.module?.rules) {
+		throw new Error('it lacks the config for scripts or for modules');
+	}
+	const rules = whole.module.rules as RuleSetRule[];
+	const uses = (name: string) => (each: Loader) => each.loader.replaceAll('\\', '/').includes(`/${name}/`);
+	const loader = (name: string): Loader => {
+		const found = rules.flatMap(loadersOf).find(uses(name));
+		if (!found) {
+			throw new Error(`no rule uses ${name}`);
+		}
+		return found;
+	};
+	const isReplaced = (rule: RuleSetRule) =>
+		['babel-loader', 'css-loader'].some((name) => loadersOf(rule).some(uses(name)));
+	const isResource = (rule: RuleSetRule) => rule.type !== undefined;
+	const isKept = (plugin: WebpackPluginInstance) =>
+		!/^(Replaced|MiniCssExtractPlugin|BlockJsonDependenciesPlugin)$/.test(plugin.constructor.name);
+	const { splitChunks, ...optimization } = whole.optimization ?? {};
+	const cacheGroups = { ...(splitChunks && splitChunks.cacheGroups) };
+	// The package splits `style.*` off only where a block asks for it.
+	delete cacheGroups.style;
+	return {
+		config: {
+			...whole,
+			module: {
+				...whole.module,
+				rules: rules.filter((rule) => !isReplaced(rule) && !isResource(rule)),
+			},
+			optimization: {
+				...optimization,
+				splitChunks: { ...splitChunks, cacheGroups },
+				minimizer: [],
+				runtimeChunk: false,
+			},
+			plugins: (whole.plugins as WebpackPluginInstance[]).filter(isKept),
+			entry: undefined,
+			devServer: undefined,
+		} as Configuration,
+		babel: loader('babel-loader'),
+		css: loader('css-loader'),
+		svgComponent: loader('@svgr/webpack').loader,
+		resourceRules: rules.filter(isResource),
+	};
+}
+
+export function loadBaseConfig(projectDir: string): BaseConfig {
+	const file = locate(projectDir);
+	const load = createRequire(file);
+	try {
+		const [script, module] = evaluate(file, load);
+		const mode = script?.mode === 'production' ? 'production' : 'development';
+		const parts = { script: takeApart(script), module: takeApart(module) };
+		return { mode, hot: Boolean(script?.optimization?.runtimeChunk), parts, require: load };
+	} catch (error) {
+		const { version } = load('../package.json') as { version: string };
+		throw new UserError({
+			place: `@wordpress/scripts ${version}`,
+			cause: `Its webpack config is not one that this release of wp-autopack knows: ${messageOf(error)}.`,
+			fix: 'Install @wordpress/scripts 35, or update wp-autopack.',
+		});
+	}
+}

@@ -1,0 +1,41 @@
+import type { Asset, PlainEntry } from '../discovery/plan.js';
+import { type AssetData, assetData } from './asset-data.js';
+import type { Built } from './built.js';
+import { Code, phpCall, phpString, phpValue } from './literal.js';
+
+const functions = {
+	script: 'wp_register_script',
+	style: 'wp_register_style',
+	module: 'wp_register_script_module',
+};
+
+/** The call is spelled out because people search the loader for it. What it cannot say stands beside it. */
+function registration({ handle }: Asset, data: AssetData, indent: string): object {
+	const { type, file, url = file, version, dependencies, args, ...rest } = data;
+	const src = rest.inline ? false : new Code(`$url . ${phpString(url)}`);
+	// Core offers no way to move a module once it is registered, so that takes the id that the runtime settles on.
+	const name = type === 'module' ? new Code('$id') : handle;
+	const parameters = [name, src, dependencies, version, ...(type === 'style' ? [] : [args ?? []])];
+	const call = phpCall(functions[type], parameters, `${indent}\t`);
+	const signature = type === 'module' ? 'string $url, string $id' : 'string $url';
+	const register = new Code(`static function ( ${signature} ): void {\n${indent}\t${call};\n${indent}}`);
+	return { type, handle, register, file, ...rest };
+}
+
+/** The statement that hands one entry to runtime/class-plain-entry.php. */
+export function plainStatement(
+	{ assets, register, hooks, lazyLoader, setups }: PlainEntry,
+	built: Built,
+): string {
+	const entry = {
+		assets: assets.flatMap((asset) => {
+			const data = assetData(asset, built, false);
+			return data ? [registration(asset, data, '\t\t\t\t')] : [];
+		}),
+		init_priority: register,
+		enqueue_on: hooks,
+		setups: setups.length > 0 ? setups : undefined,
+		lazy_loader: lazyLoader,
+	};
+	return `$package->add_plain_entry(\n\t${phpValue(entry, '\t')}\n);`;
+}

@@ -1,0 +1,15 @@
+import { joinOutput, relativePath } from '../input/paths.js';
+import type { Settings } from '../options/settings.js';
+import type { Built } from './built.js';
+
+/** The file for `wp i18n make-json --use-map`: which built scripts hold the strings of each source. */
+export function translationMap(built: Built, { projectDir, outputDir }: Settings): string | undefined {
+	const output = relativePath(projectDir, outputDir);
+	const pairs = [...built.scripts.values()].flatMap(({ translatedSources }) => translatedSources);
+	const map = new Map<string, Set<string>>();
+	for (const [source, key] of pairs.sort((a, b) => (a.join() < b.join() ? -1 : 1))) {
+		map.set(source, (map.get(source) ?? new Set<string>()).add(joinOutput(output, key)));
+	}
+	const json = Object.fromEntries([...map].map(([source, files]) => [source, [...files]]));
+	return map.size > 0 ? `${JSON.stringify(json, null, '\t')}\n` : undefined;
+}

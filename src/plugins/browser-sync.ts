@@ -1,0 +1,88 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { BrowserSyncInstance, Options } from 'browser-sync';
+import type { Compiler } from 'webpack';
+import { messageOf } from '../input/problem.js';
+import type { BrowserSyncOptions } from '../options/schema.js';
+import { pluginName, report } from './common.js';
+import type { PageChange } from './page-change.js';
+
+const stylesEvent = 'wp-autopack:styles';
+
+/** Browsersync's own CSS injection does not reach into the editor's frame. */
+function clientPlugin() {
+	const swapStyles = fs
+		.readFileSync(path.join(__dirname, '../../runtime/swap-styles.js'), 'utf8')
+		.replace(/^export /m, '');
+	const code = `;(function () {\n${swapStyles}\nwindow.___browserSync___.socket.on('${stylesEvent}', swapStyles);\n})();`;
+	return { plugin: () => undefined, hooks: { 'client:js': code } };
+}
+
+/** One Browsersync server for as long as the compiler watches. */
+export class BrowserSync {
+	#server?: BrowserSyncInstance;
+
+	constructor(
+		private readonly options: BrowserSyncOptions,
+		private readonly projectDir: string,
+	) {}
+
+	attach(compiler: Compiler): void {
+		let entry: string | undefined;
+		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
+			try {
+				entry ??= compiler.watchMode
+					? require.resolve('browser-sync', { paths: [this.projectDir] })
+					: undefined;
+			} catch {
+				const cause = 'The browser-sync package is not installed, so pages will not update.';
+				report(compilation, 'warnings', {
+					place: 'browserSync',
+					cause,
+					fix: 'Run: pnpm add -D browser-sync (or: npm install --save-dev browser-sync)',
+				});
+			}
+		});
+		compiler.hooks.afterDone.tap(pluginName, () => {
+			if (entry && !this.#server) {
+				this.#start(entry, compiler);
+			}
+		});
+		compiler.hooks.watchClose.tap(pluginName, () => this.#server?.exit());
+	}
+
+	#start(entry: string, compiler: Compiler): void {
+		// eslint-disable-next-line @typescript-eslint/no-unused-vars -- these two are the package's, not Browsersync's
+		const { reload, injectCss, ...options } = this.options;
+		const plugins = [...((options.plugins as unknown[] | undefined) ?? []), clientPlugin()];
+		// Its UI listens on every interface, and its test for being online asks a public DNS name.
+		const defaults = { listen: 'localhost', ui: false, online: false, open: false };
+		this.#server = (require(entry) as typeof import('browser-sync')).create();
+		const fail = (error: unknown) =>
+			compiler
+				.getInfrastructureLogger(pluginName)
+				.error(`Browsersync did not start: ${messageOf(error)}`);
+		try {
+			this.#server.init(
+				{ ...defaults, ...options, plugins } as Options,
+				(error) => error && fail(error),
+			);
+		} catch (error) {
+			fail(error);
+		}
+	}
+
+	announce({ styles, reload }: PageChange): void {
+		const { reload: mayReload = true, injectCss = true } = this.options;
+		if (!this.#server?.active) {
+			return;
+		}
+		if (mayReload && (reload || (styles.length > 0 && !injectCss))) {
+			this.#server.reload();
+		} else if (injectCss && styles.length > 0) {
+			(
+				this.#server as unknown as { sockets: { emit(event: string, data: unknown): void } }
+			).sockets.emit(stylesEvent, styles);
+		}
+	}
+}

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import type { Compilation, sources } from 'webpack';
+import type { Project } from '../config/project.js';
+import type { Copy } from '../discovery/plan.js';
+import { withHashInName } from '../input/hash.js';
+import { relativePath } from '../input/paths.js';
+import { errorCode, UserError } from '../input/problem.js';
+import { decodeText } from '../input/text.js';
+import { hashOfSource, report } from './common.js';
+import type { KeyedInfo } from './versions.js';
+
+/** Emits the files that the plan copies. During watch it reads only those that have changed. */
+export class Copies {
+	#known = new Map<string, { stamp: string; source: sources.Source }>();
+
+	constructor(private readonly project: Project) {}
+
+	#read({ source: file, hashed }: Copy, place: string): Buffer {
+		const bytes = fs.readFileSync(file);
+		// PHP would print a byte-order mark, and can read neither code nor JSON in UTF-16.
+		return !hashed && /\.(php|twig|json)$/i.test(file) ? Buffer.from(decodeText(bytes, place)) : bytes;
+	}
+
+	emit(compilation: Compilation): void {
+		const earlier = this.#known;
+		this.#known = new Map();
+		const keys = new Set(compilation.getAssets().map(({ info }) => (info as KeyedInfo).manifestKey));
+		for (const copy of this.project.plan.copies) {
+			const place = relativePath(this.project.settings.projectDir, copy.source);
+			try {
+				const { size, mtimeMs, ctimeMs, ino } = fs.statSync(copy.source);
+				const stamp = [copy.source, size, mtimeMs, ctimeMs, ino].join();
+				const known = earlier.get(copy.output);
+				const source =
+					known?.stamp === stamp
+						? known.source
+						: new compilation.compiler.webpack.sources.RawSource(this.#read(copy, place));
+				this.#known.set(copy.output, { stamp, source });
+				const hash = hashOfSource(source);
+				const name = copy.hashed ? withHashInName(copy.output, hash) : copy.output;
+				// An image that a style refers to is there a second time, with a hash in its name. That one has the key.
+				const isListed = !/\.(php|twig)$/i.test(name) && !keys.has(copy.output);
+				const version = copy.hashed ? { immutable: true } : { manifestQuery: `ver=${hash}` };
+				const info: KeyedInfo = {
+					copied: true,
+					sourceFilename: place,
+					manifestKey: isListed && copy.output,
+					...version,
+				};
+				if (!copy.hashed || !compilation.getAsset(name)) {
+					compilation.emitAsset(name, source, info);
+				}
+			} catch (error) {
+				const unreadable = {
+					place,
+					cause: `The file cannot be read (${errorCode(error)}).`,
+					fix: 'Check that it exists and may be read.',
+				};
+				report(
+					compilation,
+					'errors',
+					...(error instanceof UserError ? error.problems : [unreadable]),
+				);
+			}
+		}
+	}
+}

@@ -1,0 +1,33 @@
+import type { Compiler } from 'webpack';
+import type { Project } from '../config/project.js';
+import { pluginName, report } from './common.js';
+
+/** Plans every build afresh, and has webpack watch what the plan was made from. */
+export function planEachBuild(compiler: Compiler, project: Project): void {
+	compiler.hooks.thisCompilation.tap({ name: pluginName, stage: -1 }, (compilation) => {
+		const { errors, warnings, inputs } = project.rediscover();
+		report(compilation, 'errors', ...errors);
+		report(compilation, 'warnings', ...warnings);
+		compilation.fileDependencies.addAll(inputs.files);
+		compilation.contextDependencies.addAll(inputs.folders);
+		compilation.missingDependencies.addAll(inputs.missing);
+	});
+	const { outputDir, projectDir } = project.settings;
+	const { watchOptions } = compiler.options;
+	if (outputDir !== projectDir && watchOptions.ignored === undefined) {
+		// The watcher compares paths with forward slashes on every system.
+		const literal = outputDir.replaceAll('\\', '/').replace(/[^\w/]/g, '\\$&');
+		watchOptions.ignored = new RegExp(`^${literal}(/|$)`);
+	}
+	compiler.hooks.afterCompile.tap(pluginName, ({ compiler: finished }) => {
+		if (finished === compiler) {
+			project.styles.forgetResults();
+		}
+	});
+	// The Sass process would keep Node running for a caller that never closes the compiler.
+	compiler.hooks.done.tapPromise(pluginName, async () =>
+		compiler.watchMode ? undefined : project.styles.close(),
+	);
+	compiler.hooks.failed.tap(pluginName, () => void (compiler.watchMode || project.styles.close()));
+	compiler.hooks.watchClose.tap(pluginName, () => void project.styles.close());
+}

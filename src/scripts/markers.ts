@@ -1,0 +1,8 @@
+/** The comment by which WordPress's packages ask for `wp-polyfill`. */
+export const polyfillMarker = '/* wp:polyfill */';
+
+/** The functions that extractors look for, by these very names. */
+export const translationFunctions = ['__', '_x', '_n', '_nx'];
+
+/** Also as webpack writes it: `(0, i18n.__)(`. */
+export const translationCall = /(?<![\w$])(?:__|_x|_n|_nx)\)?\s*\(/;

@@ -1,0 +1,11 @@
+import { type Options, parse, type Program } from 'acorn';
+
+/** Parses built code, script or module. */
+export function parseBuilt(code: string, options: Partial<Options> = {}): Program {
+	return parse(code, {
+		ecmaVersion: 'latest',
+		allowImportExportEverywhere: true,
+		allowAwaitOutsideFunction: true,
+		...options,
+	});
+}

@@ -1,0 +1,148 @@
+import path from 'node:path';
+import postcss, {
+	type AcceptedPlugin,
+	type CssSyntaxError,
+	type Document,
+	type ProcessOptions,
+	type Result,
+	type Root,
+} from 'postcss';
+import { relativePath } from '../input/paths.js';
+import { messageOf, UserError } from '../input/problem.js';
+import type { CompiledStyle, SourceMap, StyleJob } from './style-job.js';
+
+interface Setup {
+	plugins: AcceptedPlugin[];
+	options: ProcessOptions;
+}
+
+/** Plugins that resolve `@import` themselves, and need to see it. */
+const importingPlugins = ['postcss-import', '@tailwindcss/postcss'];
+
+async function explained<Value>(job: StyleJob, step: () => Value | Promise<Value>): Promise<Value> {
+	try {
+		return await step();
+	} catch (error) {
+		// By name, since a project's plugin may bring its own copy of PostCSS.
+		if ((error as Error).name !== 'CssSyntaxError') {
+			throw error;
+		}
+		const { file = job.file, line = 1, column = 1, reason } = error as CssSyntaxError;
+		const place = `${relativePath(job.projectDir, file)}:${line}:${column}`;
+		throw new UserError({ place, cause: reason, fix: 'Correct the style here.' });
+	}
+}
+
+function noteMessages({ messages }: Result, { trace, projectDir, file }: StyleJob): void {
+	for (const message of messages) {
+		if (message.type === 'dependency') {
+			trace.files.add(message.file as string);
+		} else if (message.type === 'dir-dependency') {
+			trace.folders.add(message.dir as string);
+		} else if (message.type === 'warning') {
+			const { node, line = 1, text, plugin = 'PostCSS' } = message as postcss.Warning;
+			const place = `${relativePath(projectDir, node?.source?.input.file ?? file)}:${line}`;
+			trace.warnings.push(
+				new UserError({ place, cause: text, fix: `Follow this advice from ${plugin}.` }),
+			);
+		}
+	}
+}
+
+/** Runs postcss-preset-env, or the project's own config in its place. */
+export class PostCss {
+	#setup?: Promise<Setup>;
+
+	constructor(
+		private readonly browsers: string[],
+		private readonly configFile: string | undefined,
+	) {}
+
+	async #load({ projectDir }: StyleJob): Promise<Setup> {
+		if (!this.configFile) {
+			const { presetEnv } = require('./preset-env.js') as typeof import('./preset-env.js');
+			return { plugins: [presetEnv(this.browsers)], options: {} };
+		}
+		try {
+			const loadConfig = require('postcss-load-config') as typeof import('postcss-load-config');
+			const { plugins, options } = await loadConfig({ cwd: projectDir }, projectDir);
+			const { parser, syntax, stringifier } = options;
+			return { plugins, options: { parser, syntax, stringifier } };
+		} catch (error) {
+			this.#setup = undefined;
+			const cause = `The PostCSS config cannot be loaded: ${messageOf(error).split('\n')[0]}`;
+			throw new UserError({
+				place: path.basename(this.configFile),
+				cause,
+				fix: 'Correct it, and install the plugins that it names.',
+			});
+		}
+	}
+
+	#setupFor(job: StyleJob): Promise<Setup> {
+		if (this.configFile) {
+			job.trace.files.add(this.configFile);
+		}
+		return (this.#setup ??= this.#load(job));
+	}
+
+	async #finish(
+		job: StyleJob,
+		{ plugins, options }: Setup,
+		input: string | Root | Document,
+		previous?: SourceMap,
+	): Promise<CompiledStyle> {
+		const map = job.sourceMap && { inline: false, annotation: false, prev: previous ?? false };
+		const result = await explained(job, () =>
+			postcss(plugins).process(input, { ...options, from: job.file, to: job.file, map }),
+		);
+		noteMessages(result, job);
+		const json = result.map?.toJSON();
+		const sources =
+			json?.sources.map((source) => path.resolve(path.dirname(job.file), decodeURIComponent(source))) ??
+			[];
+		return { css: result.css, map: json && { ...json, version: 3, sources } };
+	}
+
+	/** For plain CSS. A syntax error is found here, while its place in the source is known. */
+	check(job: StyleJob): Promise<CompiledStyle> {
+		return explained(job, () =>
+			this.#finish(
+				job,
+				{ plugins: [], options: {} },
+				postcss.parse(job.source, { from: job.file, map: { prev: false } }),
+			),
+		);
+	}
+
+	async process(job: StyleJob): Promise<CompiledStyle> {
+		const setup = await this.#setupFor(job);
+		const own = require('./postcss-plugins.js') as typeof import('./postcss-plugins.js');
+		const names = postcss(setup.plugins).plugins.map(
+			(plugin) => (plugin as postcss.Plugin).postcssPlugin,
+		);
+		const projectImports = names.some((name) => importingPlugins.includes(name));
+		const first = [
+			...(projectImports ? [] : [own.inlineImports(job), own.rebaseUrls(job)]),
+			own.substituteVariables(job, !this.configFile),
+			own.callFunctions(job),
+		];
+		// In a pass of their own, so that every later plugin sees finished values.
+		const prepared = await explained(job, () =>
+			postcss(first).process(job.source, { ...setup.options, from: job.file, map: false }),
+		);
+		noteMessages(prepared, job);
+		if (!projectImports) {
+			return this.#finish(job, setup, prepared.root);
+		}
+		// What the project's plugins import has not been through the first pass.
+		const plugins = [...setup.plugins, own.substituteVariables(job, false), own.callFunctions(job)];
+		return this.#finish(job, { ...setup, plugins }, prepared.root);
+	}
+
+	/** For what Sass gave. */
+	async processCompiled(job: StyleJob, { css, map }: CompiledStyle): Promise<CompiledStyle> {
+		const sources = map?.sources.map((source) => relativePath(path.dirname(job.file), source)) ?? [];
+		return this.#finish(job, await this.#setupFor(job), css, map && { ...map, sources });
+	}
+}

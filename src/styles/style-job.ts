@@ -1,0 +1,38 @@
+import type { ResolveOptions } from 'webpack';
+
+export interface SourceMap {
+	version: number;
+	/** Absolute paths. */
+	sources: string[];
+	mappings: string;
+}
+
+export interface CompiledStyle {
+	css: string;
+	map?: SourceMap;
+}
+
+export type Resolver = (folder: string, request: string) => Promise<string>;
+
+export interface StyleRequest {
+	file: string;
+	source: string;
+	variables: Record<string, unknown>;
+	sourceMap: boolean;
+	/** webpack's, so that aliases and packages resolve as they do in scripts. */
+	createResolver(options: ResolveOptions & { dependencyType: string }): Resolver;
+}
+
+/** What compiling one style read and had to say. */
+export class Trace {
+	readonly files = new Set<string>();
+	readonly missing = new Set<string>();
+	readonly folders = new Set<string>();
+	readonly warnings: Error[] = [];
+}
+
+export interface StyleJob extends StyleRequest {
+	projectDir: string;
+	srcDir: string;
+	trace: Trace;
+}
