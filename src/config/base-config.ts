@@ -79,6 +79,9 @@ function evaluate(file: string, load: NodeJS.Require): Configuration[] {
 	const standIns: Record<string, unknown> = {
 		...Object.fromEntries(replacedPlugins.map((name) => [name, Replaced])),
 		...(process.env.WP_BUNDLE_ANALYZER ? {} : { 'webpack-bundle-analyzer': {} }),
+		'mini-css-extract-plugin': class extends Replaced {
+			static loader = 'mini-css-extract-plugin';
+		},
 		'@wordpress/postcss-plugins-preset': [],
 		'fast-glob': { sync: () => [] },
 		'../utils': utilities(file, load),
@@ -118,7 +121,7 @@ function takeApart(whole: Configuration | undefined): BaseParts {
 		['babel-loader', 'css-loader'].some((name) => loadersOf(rule).some(uses(name)));
 	const isResource = (rule: RuleSetRule) => rule.type !== undefined;
 	const isKept = (plugin: WebpackPluginInstance) =>
-		!/^(Replaced|MiniCssExtractPlugin|BlockJsonDependenciesPlugin)$/.test(plugin.constructor.name);
+		!(plugin instanceof Replaced) && plugin.constructor.name !== 'BlockJsonDependenciesPlugin';
 	const { splitChunks, ...optimization } = whole.optimization ?? {};
 	const cacheGroups = { ...(splitChunks && splitChunks.cacheGroups) };
 	// The package splits `style.*` off only where a block asks for it.

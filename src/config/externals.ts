@@ -24,7 +24,7 @@ interface WordPressExternals {
 
 function providedByWordPress({ base }: Project, request: string): External | undefined {
 	// A file within a package has no global, and the hot runtime brings its own React Refresh.
-	if (process.env.WP_NO_EXTERNALS || /^@wordpress\/[^/]+\/|react-refresh\/runtime/.test(request)) {
+	if (process.env.WP_NO_EXTERNALS || /^[./]|^@wordpress\/[^/]+\/|react-refresh\/runtime/.test(request)) {
 		return undefined;
 	}
 	const known = base.require(
@@ -44,7 +44,18 @@ function providedByWordPress({ base }: Project, request: string): External | und
 	}
 }
 
+/** Every block imports the same few packages. */
+const answers = new WeakMap<Project, Map<string, External | undefined>>();
+
 export function externalFor(project: Project, request: string): External | undefined {
+	const known = answers.get(project) ?? new Map<string, External | undefined>();
+	if (!known.has(request)) {
+		answers.set(project, known.set(request, findExternal(project, request)));
+	}
+	return known.get(request);
+}
+
+function findExternal(project: Project, request: string): External | undefined {
 	const { externals } = project.settings;
 	const listed = Object.hasOwn(externals, request) ? externals[request] : undefined;
 	if (listed === false) {

@@ -1,3 +1,4 @@
+import { UserError } from '../input/problem.js';
 import type { CompiledStyle } from '../styles/style-job.js';
 import { type Context, dependOn } from './context.js';
 
@@ -18,7 +19,7 @@ export async function compileStyle(context: Context, source: string): Promise<Co
 		trace.files.forEach((file) => context.addDependency(file));
 		trace.missing.forEach((file) => context.addMissingDependency(file));
 		trace.folders.forEach((folder) => context.addContextDependency(folder));
-		trace.warnings.splice(0).forEach((warning) => context.emitWarning(warning));
+		trace.warnings.splice(0).forEach((warning) => context.emitWarning(new UserError(warning)));
 	}
 }
 

@@ -63,10 +63,7 @@ export class BrowserSync {
 				.getInfrastructureLogger(pluginName)
 				.error(`Browsersync did not start: ${messageOf(error)}`);
 		try {
-			this.#server.init(
-				{ ...defaults, ...options, plugins } as Options,
-				(error) => error && fail(error),
-			);
+			this.#server.init({ ...defaults, ...options, plugins }, (error) => error && fail(error));
 		} catch (error) {
 			fail(error);
 		}

@@ -1,4 +1,4 @@
-import type { Compilation, sources } from 'webpack';
+import type { Asset, Compilation, sources } from 'webpack';
 import { hashOf } from '../input/hash.js';
 import { describeProblem, type Problem } from '../input/problem.js';
 
@@ -9,6 +9,12 @@ export function report(compilation: Compilation, level: 'errors' | 'warnings', .
 	compilation[level].push(
 		...problems.map((problem) => new WebpackError(`[${pluginName}] ${describeProblem(problem)}`)),
 	);
+}
+
+/** What webpack has built, as against what was copied or generated. */
+export function chunkFilesOf(compilation: Compilation): Asset[] {
+	const names = new Set([...compilation.chunks].flatMap(({ files }) => [...files]));
+	return [...names].flatMap((name) => compilation.getAsset(name) ?? []);
 }
 
 /** During watch, webpack hands over the same object for a file that has not changed, so work on it is done once. */

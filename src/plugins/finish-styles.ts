@@ -1,11 +1,11 @@
 import type { AcceptedPlugin } from 'postcss';
-import type { Compilation, Compiler, sources } from 'webpack';
+import type { Asset, Compilation, Compiler, sources } from 'webpack';
 import type { Project } from '../config/project.js';
 import { rtlName } from '../discovery/names.js';
 import { withoutQuery } from '../input/paths.js';
 import { messageOf } from '../input/problem.js';
 import type { FinishOptions } from '../styles/finish.js';
-import { oncePerSource, pluginName, report } from './common.js';
+import { chunkFilesOf, oncePerSource, pluginName, report } from './common.js';
 
 /** A style entry, or one that block.json names, is a file even if nothing is left of it. */
 function addEmptyStyles(compilation: Compilation, project: Project): void {
@@ -50,12 +50,9 @@ export function finishStyles(compiler: Compiler, project: Project): void {
 			: new RawSource(css);
 		return { ltr, rtl: new RawSource(rtl), warnings };
 	});
-	const finishAsset = async (compilation: Compilation, name: string) => {
-		const asset = compilation.getAsset(name);
+	const finishAsset = async (compilation: Compilation, asset: Asset) => {
+		const { name } = asset;
 		const place = withoutQuery(name);
-		if (!asset || !place.endsWith('.css')) {
-			return;
-		}
 		try {
 			const { ltr, rtl, warnings } = await finish(asset.source, name);
 			compilation.updateAsset(name, ltr);
@@ -77,8 +74,10 @@ export function finishStyles(compiler: Compiler, project: Project): void {
 	compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
 		compilation.hooks.processAssets.tapPromise({ name: pluginName, stage }, async () => {
 			addEmptyStyles(compilation, project);
-			const names = new Set([...compilation.chunks].flatMap(({ files }) => [...files]));
-			await Promise.all([...names].map((name) => finishAsset(compilation, name)));
+			const styles = chunkFilesOf(compilation).filter(({ name }) =>
+				withoutQuery(name).endsWith('.css'),
+			);
+			await Promise.all(styles.map((asset) => finishAsset(compilation, asset)));
 		});
 	});
 }

@@ -20,7 +20,7 @@ export function pageChange(compilation: Compilation, project: Project, written: 
 	const isDerived = (name: string) =>
 		!name.endsWith('/block.json') &&
 		(infoOf(name).wpAutopackStage !== undefined ||
-			infoOf(name).assetsManifest ||
+			infoOf(name).assetsManifest === true ||
 			infoOf(name).development ||
 			name.endsWith('.report.html'));
 	// A new image comes with the style or script that refers to it.

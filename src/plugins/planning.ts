@@ -25,9 +25,8 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 		}
 	});
 	// The Sass process would keep Node running for a caller that never closes the compiler.
-	compiler.hooks.done.tapPromise(pluginName, async () =>
-		compiler.watchMode ? undefined : project.styles.close(),
-	);
-	compiler.hooks.failed.tap(pluginName, () => void (compiler.watchMode || project.styles.close()));
-	compiler.hooks.watchClose.tap(pluginName, () => void project.styles.close());
+	const closeUnlessWatching = () => (compiler.watchMode ? undefined : project.styles.close());
+	compiler.hooks.done.tap(pluginName, closeUnlessWatching);
+	compiler.hooks.failed.tap(pluginName, closeUnlessWatching);
+	compiler.hooks.watchClose.tap(pluginName, () => project.styles.close());
 }

@@ -30,13 +30,13 @@ export function prepareSources(compiler: Compiler, project: Project): void {
 		const hooks = compiler.webpack.NormalModule.getCompilationHooks(compilation);
 		hooks.loader.tap(pluginName, (context) => void Object.assign(context, { wpAutopack: project }));
 		hooks.readResource.for(undefined).tap({ name: pluginName, stage: -1 }, (context) => {
-			const { resourcePath, _module: module } = context as typeof context & { _module?: NormalModule };
+			const { resourcePath, _module: module } = context;
 			if (
 				!textSource.test(resourcePath) ||
 				/[\\/]node_modules[\\/]/.test(resourcePath) ||
 				module?.type.startsWith('asset')
 			) {
-				return undefined as never;
+				return undefined;
 			}
 			context.addDependency(resourcePath);
 			return Buffer.from(readSource(resourcePath, projectDir));

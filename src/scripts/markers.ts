@@ -6,3 +6,5 @@ export const translationFunctions = ['__', '_x', '_n', '_nx'];
 
 /** Also as webpack writes it: `(0, i18n.__)(`. */
 export const translationCall = /(?<![\w$])(?:__|_x|_n|_nx)\)?\s*\(/;
+
+export const translatorComment = /translators:/i;

@@ -89,7 +89,7 @@ export function substituteVariables(job: StyleJob, strict: boolean): AcceptedPlu
 			);
 		}
 	};
-	return simpleVars({ variables, unknown });
+	return simpleVars({ variables, unknown }) as AcceptedPlugin;
 }
 
 export function callFunctions(job: StyleJob): Plugin {

@@ -42,9 +42,7 @@ function noteMessages({ messages }: Result, { trace, projectDir, file }: StyleJo
 		} else if (message.type === 'warning') {
 			const { node, line = 1, text, plugin = 'PostCSS' } = message as postcss.Warning;
 			const place = `${relativePath(projectDir, node?.source?.input.file ?? file)}:${line}`;
-			trace.warnings.push(
-				new UserError({ place, cause: text, fix: `Follow this advice from ${plugin}.` }),
-			);
+			trace.warnings.push({ place, cause: text, fix: `Follow this advice from ${plugin}.` });
 		}
 	}
 }

@@ -42,14 +42,7 @@ function findFile(target: string, fromImport: boolean, { trace }: StyleJob): str
 
 /** Finds `~package/file`, `package/file` and aliases, as sass-loader does. */
 async function findInPackages(url: string, folder: string, job: StyleJob): Promise<string | undefined> {
-	const resolve = job.createResolver({
-		dependencyType: 'sass',
-		conditionNames: ['sass', 'style', '...'],
-		mainFields: ['sass', 'style', 'main'],
-		mainFiles: ['_index', 'index'],
-		extensions: ['.scss', '.sass', '.css'],
-		restrictions: [/\.(s[ac]|c)ss$/],
-	});
+	const resolve = job.createResolver();
 	const request = decodeURIComponent(url).replace(/^(~|pkg:)/, '');
 	for (const each of [request.replace(/(?<=\/)[^/]+$/, '_$&'), request]) {
 		const found = await resolve(folder, each).catch(() => undefined);

@@ -25,50 +25,36 @@ function functions(job: StyleJob): Record<string, sass.CustomFunction<'async'>> 
 	};
 }
 
-/** One Sass process for all files. */
-export class Sass {
-	readonly #compiler = sass.initAsyncCompiler();
-
-	async compile(job: StyleJob): Promise<CompiledStyle> {
-		const variables = new SassVariables(job.variables);
-		const importer = createImporter(job, variables);
-		const syntax = syntaxOf(job.file);
-		const source = variables.inject(job.source, { indented: syntax === 'indented', imported: false });
-		const warn: sass.Logger['warn'] = (cause, { span }) =>
-			job.trace.warnings.push(
-				new UserError({ place: placeOf(span, job), cause, fix: 'Follow this advice from Sass.' }),
-			);
-		try {
-			const { css, sourceMap } = await (
-				await this.#compiler
-			).compileStringAsync(source, {
-				url: pathToFileURL(job.file),
-				syntax,
-				importer,
-				importers: [importer],
-				functions: functions(job),
-				// Left expanded, because compressing would drop the comments that steer RTL.
-				style: 'expanded',
-				charset: false,
-				sourceMap: job.sourceMap,
-				sourceMapIncludeSources: true,
-				logger: { warn },
-			});
-			const sources =
-				sourceMap?.sources.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : job.file)) ??
-				[];
-			return { css, map: sourceMap && { ...sourceMap, version: 3, sources } };
-		} catch (error) {
-			if (!(error instanceof sass.Exception)) {
-				throw error;
-			}
-			const line = error.span.context?.replace(/@use "wp-autopack:.*?" as \*;/g, '').trim();
-			const cause = `${error.sassMessage.replace(/^Error: (\[wp-autopack\] )?/, '')}${line ? `\n    ${line}` : ''}`;
-			throw new UserError({ place: placeOf(error.span, job), cause, fix: 'Correct the Sass here.' });
+export async function compileSass(compiler: sass.AsyncCompiler, job: StyleJob): Promise<CompiledStyle> {
+	const variables = new SassVariables(job.variables);
+	const importer = createImporter(job, variables);
+	const syntax = syntaxOf(job.file);
+	const source = variables.inject(job.source, { indented: syntax === 'indented', imported: false });
+	const warn: sass.Logger['warn'] = (cause, { span }) =>
+		job.trace.warnings.push({ place: placeOf(span, job), cause, fix: 'Follow this advice from Sass.' });
+	try {
+		const { css, sourceMap } = await compiler.compileStringAsync(source, {
+			url: pathToFileURL(job.file),
+			syntax,
+			importer,
+			importers: [importer],
+			functions: functions(job),
+			// Left expanded, because compressing would drop the comments that steer RTL.
+			style: 'expanded',
+			charset: false,
+			sourceMap: job.sourceMap,
+			sourceMapIncludeSources: true,
+			logger: { warn },
+		});
+		const sources =
+			sourceMap?.sources.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : job.file)) ?? [];
+		return { css, map: sourceMap && { ...sourceMap, version: 3, sources } };
+	} catch (error) {
+		if (!(error instanceof sass.Exception)) {
+			throw error;
 		}
-	}
-
-	async close(): Promise<void> {
-		await (await this.#compiler).dispose();
+		const line = error.span.context?.replace(/@use "wp-autopack:.*?" as \*;/g, '').trim();
+		const cause = `${error.sassMessage.replace(/^Error: (\[wp-autopack\] )?/, '')}${line ? `\n    ${line}` : ''}`;
+		throw new UserError({ place: placeOf(error.span, job), cause, fix: 'Correct the Sass here.' });
 	}
 }

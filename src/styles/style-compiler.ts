@@ -1,11 +1,11 @@
 import type { Settings } from '../options/settings.js';
 import type { PostCss } from './postcss.js';
-import type { Sass } from './sass.js';
+import { SassThread } from './sass-thread.js';
 import { type CompiledStyle, type StyleJob, type StyleRequest, Trace } from './style-job.js';
 
 /** Turns one source into CSS with the tools that it needs, and loads no other. */
 export class StyleCompiler {
-	#sass?: Sass;
+	#sass?: SassThread;
 	#postcss?: PostCss;
 	/** A style that refers to other files is asked for twice in a build: to find that out, and by css-loader. */
 	readonly #jobs = new Map<string, { source: string; result: Promise<CompiledStyle>; trace: Trace }>();
@@ -33,7 +33,9 @@ export class StyleCompiler {
 
 	async #run(job: StyleJob): Promise<CompiledStyle> {
 		if (/\.s[ac]ss$/.test(job.file)) {
-			this.#sass ??= new (require('./sass.js') as typeof import('./sass.js')).Sass();
+			if (!this.#sass || this.#sass.hasEnded) {
+				this.#sass = new SassThread();
+			}
 			const compiled = await this.#sass.compile(job);
 			return this.postcssConfig ? this.#postCss().processCompiled(job, compiled) : compiled;
 		}
@@ -51,9 +53,8 @@ export class StyleCompiler {
 		this.#jobs.clear();
 	}
 
-	async close(): Promise<void> {
-		const sass = this.#sass;
+	close(): void {
+		this.#sass?.close();
 		this.#sass = undefined;
-		await sass?.close();
 	}
 }

@@ -1,4 +1,5 @@
 import type { ResolveOptions } from 'webpack';
+import type { Problem } from '../input/problem.js';
 
 export interface SourceMap {
 	version: number;
@@ -20,7 +21,7 @@ export interface StyleRequest {
 	variables: Record<string, unknown>;
 	sourceMap: boolean;
 	/** webpack's, so that aliases and packages resolve as they do in scripts. */
-	createResolver(options: ResolveOptions & { dependencyType: string }): Resolver;
+	createResolver(options?: ResolveOptions & { dependencyType: string }): Resolver;
 }
 
 /** What compiling one style read and had to say. */
@@ -28,7 +29,7 @@ export class Trace {
 	readonly files = new Set<string>();
 	readonly missing = new Set<string>();
 	readonly folders = new Set<string>();
-	readonly warnings: Error[] = [];
+	readonly warnings: Problem[] = [];
 }
 
 export interface StyleJob extends StyleRequest {
