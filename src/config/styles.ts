@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Configuration, PathData, WebpackPluginInstance } from 'webpack';
 import { withoutQuery } from '../input/paths.js';
 import type { CssExtractPlugin } from '../loaders/extract-style.js';
-import { writeModuleTypes } from '../styles/module-types.js';
+
 import type { CompilerKind } from './base-config.js';
 import { entryStyleName, lazyChunkName } from './file-names.js';
 import type { Project } from './project.js';
@@ -48,7 +48,6 @@ export function stylesConfig(project: Project, kind: CompilerKind): Configuratio
 			...(options?.modules as object),
 			// Two projects with a file of the same path must not share class names.
 			localIdentHashSalt: settings.uniqueName,
-			...(settings.cssModuleTypes && { getJSON: writeModuleTypes }),
 		},
 	};
 	const use = [

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import type { Dependency, WebpackPluginInstance } from 'webpack';
 import { relativeRequest } from '../input/paths.js';
 import { readSource } from '../discovery/read-source.js';
+import { writeModuleTypes } from '../styles/module-types.js';
 import type { CompiledStyle } from '../styles/style-job.js';
 import type { Context } from './context.js';
 import { compileStyle } from './style.js';
@@ -34,18 +35,21 @@ export function pitch(this: Context, remainingRequest: string): void {
 	const { base, settings } = this.wpAutopack;
 	const plugin = base.require('mini-css-extract-plugin') as CssExtractPlugin;
 	const done = this.async();
+	const isModule = cssModule.test(this.resourcePath);
+	const withTypes: typeof done = (error, code, ...rest) => {
+		if (isModule && settings.cssModuleTypes && typeof code === 'string') {
+			writeModuleTypes(this.resourcePath, code);
+		}
+		done(error, code, ...rest);
+	};
 	const delegate = () => {
 		const loader = base.require(plugin.loader) as { pitch(this: unknown, request: string): void };
 		loader.pitch.call(
-			Object.assign(Object.create(this) as Context, { async: () => done }),
+			Object.assign(Object.create(this) as Context, { async: () => withTypes }),
 			remainingRequest,
 		);
 	};
-	if (
-		cssModule.test(this.resourcePath) ||
-		this.loaders.length !== ownLoaderCount ||
-		!fs.existsSync(this.resourcePath)
-	) {
+	if (isModule || this.loaders.length !== ownLoaderCount || !fs.existsSync(this.resourcePath)) {
 		return delegate();
 	}
 	const run = async () => {

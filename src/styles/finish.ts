@@ -2,6 +2,7 @@
 import { browserslistToTargets, Features, transform } from 'lightningcss';
 import postcss, { type AcceptedPlugin } from 'postcss';
 import rtlcss from 'rtlcss';
+import { shield, unshield } from './shield.js';
 
 export interface FinishOptions {
 	browsers: string[];
@@ -26,7 +27,7 @@ function lower(
 ) {
 	return transform({
 		filename,
-		code: Buffer.from(css),
+		code: Buffer.from(shield(css)),
 		targets: browserslistToTargets(browsers),
 		minify: minify && !cssnano,
 		sourceMap,
@@ -47,7 +48,7 @@ export async function finishStyle(
 	const { cssnano, minify } = options;
 	const usesCssnano = cssnano && minify;
 	const text = async (code: Uint8Array) => {
-		const css = Buffer.from(code).toString();
+		const css = unshield(Buffer.from(code).toString());
 		return usesCssnano ? (await postcss([cssnano]).process(css, { from: undefined })).css : css;
 	};
 	const flipped = postcss([rtlcss()]).process(source, { from: undefined, map: false }).css;

@@ -107,7 +107,8 @@ export class PostCss {
 		return explained(job, () =>
 			this.#finish(
 				job,
-				{ plugins: [], options: {} },
+				// With no plugin at all, PostCSS would make no source map.
+				{ plugins: [{ postcssPlugin: 'wp-autopack-check' }], options: {} },
 				postcss.parse(job.source, { from: job.file, map: { prev: false } }),
 			),
 		);
