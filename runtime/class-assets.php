@@ -24,17 +24,27 @@ final class Assets {
 		return $this->renamed[ $type ][ $handle ] ??= $handle . '-' . substr( md5( $this->package->dir ), 0, 6 );
 	}
 
+	/** What the project means by a handle that it names: its own asset, if that had to be renamed. */
+	public function resolve( string $type, string $handle ): string {
+		return $this->renamed[ $type ][ $handle ] ?? $handle;
+	}
+
+	/** A module's dynamic import is an array, and keeps the id that stands in its code. */
+	private function resolve_all( string $type, array $dependencies ): array {
+		return $this->renamed ? array_map( fn ( $each ) => is_string( $each ) ? $this->resolve( $type, $each ) : $each, $dependencies ) : $dependencies;
+	}
+
 	public static function queue_of( string $type ): \WP_Dependencies {
 		return 'style' === $type ? wp_styles() : wp_scripts();
 	}
 
-	/** Registers an asset of a config.php, and gives its handle. */
+	/** Registers an asset from its data, and gives its handle. */
 	public function register( array $asset ): string {
 		$type   = $asset['type'];
 		$handle = $this->claim( $type, $asset['handle'] );
 		$src    = isset( $asset['inline'] ) ? false : $this->package->url() . ( $asset['url'] ?? $asset['file'] );
 		if ( 'module' === $type ) {
-			wp_register_script_module( $handle, $src, $asset['dependencies'], $asset['version'], $asset['args'] ?? array() );
+			wp_register_script_module( $handle, $src, $this->resolve_all( $type, $asset['dependencies'] ), $asset['version'], $asset['args'] ?? array() );
 			$this->printing->track( $handle, null, $asset );
 			return $handle;
 		}
@@ -50,16 +60,11 @@ final class Assets {
 		return $handle;
 	}
 
-	/** Registers an asset of the plain loader by running the call that stands there. */
+	/** Registers a script or style of the plain loader by running the call that stands there. */
 	public function register_by_call( array $asset ): void {
 		$built  = $asset['handle'];
 		$handle = $this->claim( $asset['type'], $built );
-		if ( 'module' === $asset['type'] ) {
-			$asset['register']( $this->package->url(), $handle );
-			$this->printing->track( $handle, null, $asset );
-			return;
-		}
-		$queue = self::queue_of( $asset['type'] );
+		$queue  = self::queue_of( $asset['type'] );
 		if ( isset( $queue->registered[ $handle ] ) ) {
 			return;
 		}
@@ -80,9 +85,7 @@ final class Assets {
 	}
 
 	private function complete( \_WP_Dependency $item, array $asset ): void {
-		if ( $this->renamed ) {
-			$item->deps = array_map( fn ( $name ) => $this->renamed[ $asset['type'] ][ $name ] ?? $name, $item->deps );
-		}
+		$item->deps = $this->resolve_all( $asset['type'], $item->deps );
 		if ( isset( $asset['textdomain'] ) ) {
 			$item->set_translations( $asset['textdomain'], Translations::folder( $this->package ) );
 		}

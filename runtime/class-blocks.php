@@ -25,15 +25,15 @@ final class Blocks {
 		'allowedBlocks'   => 'allowed_blocks',
 	);
 
-	/** Each field's setting, and core's function for a file that a filter has added to it. */
+	/** Each field's type and setting, and core's function for a file that a filter has added to it. */
 	private const ASSET_FIELDS = array(
-		'editorScript'     => array( 'editor_script_handles', 'register_block_script_handle' ),
-		'script'           => array( 'script_handles', 'register_block_script_handle' ),
-		'viewScript'       => array( 'view_script_handles', 'register_block_script_handle' ),
-		'viewScriptModule' => array( 'view_script_module_ids', 'register_block_script_module_id' ),
-		'editorStyle'      => array( 'editor_style_handles', 'register_block_style_handle' ),
-		'style'            => array( 'style_handles', 'register_block_style_handle' ),
-		'viewStyle'        => array( 'view_style_handles', 'register_block_style_handle' ),
+		'editorScript'     => array( 'script', 'editor_script_handles', 'register_block_script_handle' ),
+		'script'           => array( 'script', 'script_handles', 'register_block_script_handle' ),
+		'viewScript'       => array( 'script', 'view_script_handles', 'register_block_script_handle' ),
+		'viewScriptModule' => array( 'module', 'view_script_module_ids', 'register_block_script_module_id' ),
+		'editorStyle'      => array( 'style', 'editor_style_handles', 'register_block_style_handle' ),
+		'style'            => array( 'style', 'style_handles', 'register_block_style_handle' ),
+		'viewStyle'        => array( 'style', 'view_style_handles', 'register_block_style_handle' ),
 	);
 
 	private const HOOK_POSITIONS = array(
@@ -106,7 +106,7 @@ final class Blocks {
 	}
 
 	private function add_assets( array &$settings, array $metadata, array $built ): void {
-		foreach ( self::ASSET_FIELDS as $field => [ $setting, $register_in_core ] ) {
+		foreach ( self::ASSET_FIELDS as $field => [ $type, $setting, $register_in_core ] ) {
 			if ( empty( $metadata[ $field ] ) ) {
 				continue;
 			}
@@ -114,9 +114,9 @@ final class Blocks {
 			foreach ( (array) $metadata[ $field ] as $index => $value ) {
 				$asset = is_string( $value ) ? ( $built[ $field ][ $value ] ?? null ) : null;
 				if ( null === $asset ) {
-					$handle = is_string( $value ) && 0 !== strpos( $value, 'file:' ) ? $value : $register_in_core( $metadata, $field, $index );
+					$handle = is_string( $value ) && 0 !== strpos( $value, 'file:' ) ? $this->package->assets->resolve( $type, $value ) : $register_in_core( $metadata, $field, $index );
 				} else {
-					$handle = 'module' === $asset['type'] ? $this->register_module( $asset, $metadata ) : $this->package->assets->register( $asset );
+					$handle = 'module' === $type ? $this->register_module( $asset, $metadata ) : $this->package->assets->register( $asset );
 				}
 				if ( $handle ) {
 					$settings[ $setting ][] = $handle;

@@ -8,11 +8,14 @@ final class Dependency_Report {
 	private $handles;
 	private array $reported = array();
 
-	/** At the end of the page, since a dependency may be registered until then. */
+	/**
+	 * At the end of a page, since a dependency may be registered until then. A feed or a REST request renders blocks
+	 * too, but has no footer, and there the hooks that register dependencies never fire.
+	 */
 	public static function schedule( callable $handles ): void {
 		$report          = new self();
 		$report->handles = $handles;
-		foreach ( array( 'wp_print_footer_scripts', 'admin_print_footer_scripts', 'shutdown' ) as $hook ) {
+		foreach ( array( 'wp_print_footer_scripts', 'admin_print_footer_scripts', 'customize_controls_print_footer_scripts' ) as $hook ) {
 			add_action( $hook, array( $report, 'run' ), 99, 0 );
 		}
 	}
@@ -36,6 +39,10 @@ final class Dependency_Report {
 
 	/** Core keeps its modules private. From 6.9, where it has a queue, it reports them itself. */
 	private static function modules(): array {
+		// The editor's frame prints a footer of its own before the hooks on which core registers its modules.
+		if ( ! did_action( 'wp_enqueue_scripts' ) && ! did_action( 'admin_enqueue_scripts' ) ) {
+			return array( array(), array() );
+		}
 		$modules  = ( (array) wp_script_modules() )["\0WP_Script_Modules\0registered"] ?? array();
 		$enqueued = array_keys( array_filter( $modules, static fn ( $module ) => ! empty( $module['enqueue'] ) ) );
 		return array( array_map( static fn ( $module ) => array_column( $module['dependencies'], 'id' ), $modules ), $enqueued );

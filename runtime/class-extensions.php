@@ -19,6 +19,8 @@ final class Extensions {
 	private Package $package;
 	/** By every name that a block could have: its setup file, and its handles by type. */
 	private array $by_name = array();
+	/** By name: the block type that was last extended. */
+	private array $extended = array();
 
 	public function __construct( Package $package, array $extensions ) {
 		$this->package = $package;
@@ -36,9 +38,10 @@ final class Extensions {
 
 	public function start(): void {
 		add_filter( 'register_block_type_args', array( $this, 'extend_arguments' ), PHP_INT_MAX, 2 );
+		add_filter( 'pre_render_block', array( $this, 'extend_before_render' ), 10, 2 );
 		add_filter( 'render_block', array( $this, 'enqueue_for_unregistered' ), 10, 2 );
 		add_action( 'enqueue_block_editor_assets', array( $this, 'enqueue_in_editor' ), 10, 0 );
-		// For a block type that was made earlier than it was registered, or changed afterwards.
+		// For a block type that was made earlier than it was registered, or changed afterwards, or whose setup is still due.
 		add_action( 'wp_loaded', array( $this, 'extend_registered' ), 10, 0 );
 		add_action( 'enqueue_block_assets', array( $this, 'extend_registered' ), 0, 0 );
 		add_action( 'enqueue_block_assets', array( $this, 'enqueue_in_editor_content' ), 10, 0 );
@@ -53,27 +56,40 @@ final class Extensions {
 	}
 
 	public function extend_registered(): void {
-		$registry = \WP_Block_Type_Registry::get_instance();
-		foreach ( $this->by_name as $name => [ 'setup' => $setup ] ) {
-			$block_type = $registry->get_registered( $name );
-			if ( null === $block_type ) {
-				continue;
-			}
-			foreach ( $this->additions( $name ) as $property => $handles ) {
-				$block_type->$property = array_values( array_unique( array_merge( (array) $block_type->$property, $handles ) ) );
-			}
-			if ( null !== $setup ) {
-				$this->run_setup( $name );
-			}
+		foreach ( array_keys( $this->by_name ) as $name ) {
+			$this->extend( $name );
 		}
 	}
 
-	private function run_setup( string $name ): void {
-		$file = $this->by_name[ $name ]['setup'];
-		if ( null !== $file ) {
-			$this->by_name[ $name ]['setup'] = null;
-			$this->package->run_once( $file );
+	private function extend( string $name ): void {
+		$block_type = \WP_Block_Type_Registry::get_instance()->get_registered( $name );
+		if ( null === $block_type ) {
+			return;
 		}
+		$this->extended[ $name ] = $block_type;
+		foreach ( $this->additions( $name ) as $property => $handles ) {
+			$block_type->$property = array_values( array_unique( array_merge( (array) $block_type->$property, $handles ) ) );
+		}
+		$setup = $this->by_name[ $name ]['setup'];
+		if ( null !== $setup ) {
+			$this->by_name[ $name ]['setup'] = null;
+			$this->package->run_once( $setup );
+		}
+	}
+
+	/**
+	 * The last chance for a block that was registered after every hook above.
+	 *
+	 * @param mixed $content What an earlier filter rendered.
+	 * @param mixed $block   The parsed block.
+	 * @return mixed
+	 */
+	public function extend_before_render( $content, $block ) {
+		$name = $block['blockName'] ?? '';
+		if ( isset( $this->by_name[ $name ] ) && ( $this->extended[ $name ] ?? null ) !== \WP_Block_Type_Registry::get_instance()->get_registered( $name ) ) {
+			$this->extend( $name );
+		}
+		return $content;
 	}
 
 	/**
@@ -92,7 +108,10 @@ final class Extensions {
 			$owners = $given ? (array) end( $given ) : array();
 			$args   = array_diff_key( $args, $keys ) + array( $property => array_values( array_unique( array_merge( $owners, $handles ) ) ) );
 		}
-		Hooks::after_caller( fn () => $this->run_setup( $name ) );
+		// The type is not in the registry yet, and may never be.
+		if ( null !== $this->by_name[ $name ]['setup'] ) {
+			Hooks::after_caller( fn () => $this->extend( $name ) );
+		}
 		return $args;
 	}
 

@@ -41,13 +41,12 @@ final class Hooks {
 		add_action( $action, $once );
 	}
 
-	/** From within a filter: runs the callback as soon as the code that applied the filter has had its turn. */
+	/** From within a filter: runs the callback after the hook callback that applied it, if there is a priority left for that. */
 	public static function after_caller( callable $callback ): void {
 		$stack    = $GLOBALS['wp_current_filter'];
 		$outer    = $stack[ count( $stack ) - 2 ] ?? '';
 		$priority = isset( $GLOBALS['wp_filter'][ $outer ] ) ? $GLOBALS['wp_filter'][ $outer ]->current_priority() : false;
 		if ( ! is_int( $priority ) || PHP_INT_MAX === $priority ) {
-			$callback();
 			return;
 		}
 		$pass_through = static function ( $value = null ) use ( $callback ) {

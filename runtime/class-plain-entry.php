@@ -42,7 +42,11 @@ final class Plain_Entry {
 	public function register(): void {
 		$this->is_registered = true;
 		foreach ( $this->entry['assets'] as $asset ) {
-			$this->package->assets->register_by_call( $asset );
+			if ( isset( $asset['register'] ) ) {
+				$this->package->assets->register_by_call( $asset );
+			} else {
+				$this->package->assets->register( $asset );
+			}
 		}
 	}
 

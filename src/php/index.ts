@@ -65,7 +65,8 @@ function folderFiles(
 function plainLoader(plan: Plan, built: Built, { srcDir }: Settings): string {
 	const statements = plan.plain.map((entry) => {
 		const source = relativePath(srcDir, entry.assets[0]?.bundle.source ?? srcDir);
-		return `${phpComment(source)}\n${plainStatement(entry, built)}`.replace(/^/gm, '\t');
+		// With the m flag, ^ would also match after a U+2028 within a string.
+		return `${phpComment(source)}\n${plainStatement(entry, built)}`.replace(/^|(?<=\n)/g, '\t');
 	});
 	// In a function, so that no variable of the including file is touched.
 	const body = `( static function ( object $package ): void {\n${statements.join('\n\n')}\n} )( ${requirePackage('')} );`;

@@ -3,22 +3,17 @@ import { type AssetData, assetData } from './asset-data.js';
 import type { Built } from './built.js';
 import { Code, phpCall, phpString, phpValue } from './literal.js';
 
-const functions = {
-	script: 'wp_register_script',
-	style: 'wp_register_style',
-	module: 'wp_register_script_module',
-};
-
 /** The call is spelled out because people search the loader for it. What it cannot say stands beside it. */
 function registration({ handle }: Asset, data: AssetData, indent: string): object {
 	const { type, file, url = file, version, dependencies, args, ...rest } = data;
+	if (type === 'module') {
+		// Core offers no way to change a registered module, so the runtime makes the call once it has settled the ids.
+		return { handle, ...data };
+	}
 	const src = rest.inline ? false : new Code(`$url . ${phpString(url)}`);
-	// Core offers no way to move a module once it is registered, so that takes the id that the runtime settles on.
-	const name = type === 'module' ? new Code('$id') : handle;
-	const parameters = [name, src, dependencies, version, ...(type === 'style' ? [] : [args ?? []])];
-	const call = phpCall(functions[type], parameters, `${indent}\t`);
-	const signature = type === 'module' ? 'string $url, string $id' : 'string $url';
-	const register = new Code(`static function ( ${signature} ): void {\n${indent}\t${call};\n${indent}}`);
+	const parameters = [handle, src, dependencies, version, ...(type === 'style' ? [] : [args ?? []])];
+	const call = phpCall(`wp_register_${type}`, parameters, `${indent}\t`);
+	const register = new Code(`static function ( string $url ): void {\n${indent}\t${call};\n${indent}}`);
 	return { type, handle, register, file, ...rest };
 }
 

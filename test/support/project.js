@@ -66,6 +66,17 @@ export class Project {
 		return this;
 	}
 
+	/** Puts a copy of the package in place of the link. What it depends on is still the checkout's. */
+	install() {
+		const target = this.path('node_modules/wp-autopack');
+		fs.rmSync(target);
+		for (const part of ['package.json', 'lib', 'runtime', 'presets']) {
+			fs.cpSync(path.join(packageRoot, part), path.join(target, part), { recursive: true });
+		}
+		fs.symlinkSync(path.join(packageRoot, 'node_modules'), path.join(target, 'node_modules'), 'junction');
+		return this;
+	}
+
 	/** Writes files by relative path. Text and buffers are written as they are, anything else as JSON. */
 	write(files) {
 		for (const [file, content] of Object.entries(files)) {
@@ -106,6 +117,17 @@ export class Project {
 	snapshot(folder = 'dist') {
 		const bytesOf = (file) => fs.readFileSync(this.path(`${folder}/${file}`), 'latin1');
 		return Object.fromEntries(this.list(folder).map((file) => [file, bytesOf(file)]));
+	}
+
+	/** The same project in another folder, without its output. */
+	copy(parent = '') {
+		const copy = new Project(path.join(temporaryFolder(), parent, path.basename(this.dir)));
+		fs.cpSync(this.dir, copy.dir, {
+			recursive: true,
+			verbatimSymlinks: true,
+			filter: (source) => source !== this.path('dist'),
+		});
+		return copy;
 	}
 
 	/** Runs wp-scripts and gives `{ status, output }`, whatever the outcome. */

@@ -6,7 +6,7 @@ import { wpScripts } from './project.js';
 
 /** Polls until `check` gives something true. The limit only keeps a failure from hanging. */
 export async function until(check, describeFailure = () => `Still false: ${check}`, interval = 20) {
-	const end = Date.now() + 120_000;
+	const end = Date.now() + 60_000;
 	for (;;) {
 		const result = await check();
 		if (result) {

@@ -41,6 +41,7 @@ class Site {
 	#notices = [];
 	#cookies;
 	#server;
+	#muPluginCount = 0;
 
 	constructor(runtime, constants) {
 		this.#runtime = runtime;
@@ -87,11 +88,27 @@ class Site {
 		this.#notices.push(...notices);
 	}
 
+	/** Runs `request` with PHP code, which has no opening tag, installed as a must-use plugin. */
+	async #withMuPlugin(code, request) {
+		if (!code) {
+			return request();
+		}
+		// A new name each time, since OPcache tells files apart by path and second of change.
+		const file = `wp-content/mu-plugins/request-${this.#muPluginCount++}.php`;
+		this.writeFile(file, `<?php ${code}`);
+		return request().finally(() => this.removeFile(file));
+	}
+
 	/**
 	 * A fresh request that runs `before`, loads WordPress, and gives what the function body `code` returns.
-	 * `before` can add hooks. With `admin`, the request is the administrator's, on the dashboard.
+	 * `before` can add hooks, and `muPlugin` runs as a must-use plugin. With `admin`, the request is the
+	 * administrator's, on the dashboard.
 	 */
-	async php(code, { before = '', admin = false, notices = false } = {}) {
+	php(code, { muPlugin, ...options } = {}) {
+		return this.#withMuPlugin(muPlugin, () => this.#php(code, options));
+	}
+
+	async #php(code, { before = '', admin = false, notices = false }) {
 		const script = admin ? '/wp-admin/index.php' : '/index.php';
 		const enterAdmin = `require_once ABSPATH . 'wp-admin/includes/admin.php';
 			wp_set_current_user(1);
@@ -122,12 +139,13 @@ class Site {
 	}
 
 	/** Requests a path, or a URL of this site. Redirects are not followed. */
-	async get(target, { loggedIn = false, notices = false } = {}) {
+	async get(target, { loggedIn = false, notices = false, muPlugin } = {}) {
 		const url = new URL(target, this.url);
-		const response = await route(this.#runtime, root, {
+		const request = {
 			url: url.pathname + url.search,
 			headers: { host: url.host, cookie: loggedIn ? await this.#loginCookies() : '' },
-		});
+		};
+		const response = await this.#withMuPlugin(muPlugin, () => route(this.#runtime, root, request));
 		this.#check(response, notices);
 		const headers = Object.entries(response.headers).map(([name, values]) => [name, values.join(', ')]);
 		return {
