@@ -23,6 +23,8 @@ export function outputConfig(project: Project, kind: CompilerKind): Configuratio
 			emitOnErrors: false,
 			// A chunk's name decides the name of its translation file, so it must be the same in every mode.
 			chunkIds: 'named',
+			// In development too, where a lazy chunk's version would otherwise depend on the checkout's path.
+			realContentHash: true,
 		},
 		performance: project.base.mode === 'production' && {
 			assetFilter: (name: string) => /(?<!-rtl)\.(js|css)(\?|$)/.test(name),

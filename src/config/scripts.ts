@@ -20,6 +20,9 @@ export function scriptsConfig(project: Project, kind: CompilerKind): Configurati
 			test: /\.m?[jt]sx?$/,
 			// Packages are left as they are, unless they ship what no browser runs.
 			exclude: [/[\\/]node_modules[\\/].*\.m?js$/, variables],
+			// The "type" in package.json is meant for Node, and `npm init` sets one. It must not rule out `import './edit'`.
+			resolve: { fullySpecified: false },
+			rules: [{ test: /\.[jt]sx?$/, descriptionData: { type: 'commonjs' }, type: 'javascript/auto' }],
 			...notAsResource(project),
 			use: [transpiler(project, kind)],
 		},

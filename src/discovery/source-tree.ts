@@ -92,6 +92,10 @@ export class SourceTree {
 		if (above.includes(real)) {
 			return;
 		}
+		// A watcher of the folder above does not follow links.
+		if (above.length > 0 && real !== path.join(above.at(-1) ?? '', path.basename(folder))) {
+			this.inputs.folders.add(real);
+		}
 		yield folder;
 		for (const item of this.list(folder)) {
 			if (item.kind === 'folder' && enter(item)) {

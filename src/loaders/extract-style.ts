@@ -36,7 +36,9 @@ export function pitch(this: Context, remainingRequest: string): void {
 	const plugin = base.require('mini-css-extract-plugin') as CssExtractPlugin;
 	const done = this.async();
 	const isModule = cssModule.test(this.resourcePath);
-	const withTypes: typeof done = (error, code, ...rest) => {
+	const finish: typeof done = (error, code, ...rest) => {
+		// In a source map, the script that stands for a style would take the style's own name.
+		Object.assign(this._module ?? {}, { useSourceMap: false, useSimpleSourceMap: false });
 		if (isModule && settings.cssModuleTypes && typeof code === 'string') {
 			writeModuleTypes(this.resourcePath, code);
 		}
@@ -45,7 +47,7 @@ export function pitch(this: Context, remainingRequest: string): void {
 	const delegate = () => {
 		const loader = base.require(plugin.loader) as { pitch(this: unknown, request: string): void };
 		loader.pitch.call(
-			Object.assign(Object.create(this) as Context, { async: () => withTypes }),
+			Object.assign(Object.create(this) as Context, { async: () => finish }),
 			remainingRequest,
 		);
 	};
@@ -59,7 +61,7 @@ export function pitch(this: Context, remainingRequest: string): void {
 			return delegate();
 		}
 		extract(this, plugin, style);
-		done(null, 'export {};');
+		finish(null, 'export {};');
 	};
 	run().catch(done);
 }

@@ -12,7 +12,7 @@ const stylesEvent = 'wp-autopack:styles';
 /** Browsersync's own CSS injection does not reach into the editor's frame. */
 function clientPlugin() {
 	const swapStyles = fs
-		.readFileSync(path.join(__dirname, '../../runtime/swap-styles.js'), 'utf8')
+		.readFileSync(path.join(__dirname, '../../runtime/swap-styles.mjs'), 'utf8')
 		.replace(/^export /m, '');
 	const code = `;(function () {\n${swapStyles}\nwindow.___browserSync___.socket.on('${stylesEvent}', swapStyles);\n})();`;
 	return { plugin: () => undefined, hooks: { 'client:js': code } };

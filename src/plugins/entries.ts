@@ -32,7 +32,7 @@ export function entriesOf(project: Project, kind: CompilerKind): EntryObject {
 	const entries = Object.fromEntries(own.map((bundle) => [bundle.name, describe(project, bundle)]));
 	if (project.base.hot && kind === 'script') {
 		const { hostname, port, pathname } = hotSocket(project);
-		const client = `${request(path.join(__dirname, '../../runtime/hot-client.js'))}?ws://${hostname}:${port}${pathname}`;
+		const client = `${request(path.join(__dirname, '../../runtime/hot-client.mjs'))}?ws://${hostname}:${port}${pathname}`;
 		entries[hotEntryName] = { import: [client], filename: `${hotEntryName}.js` };
 	}
 	return entries;

@@ -7,7 +7,7 @@ interface DevServer {
 	sendMessage(clients: unknown[], type: string, data: unknown): void;
 }
 
-/** Tells runtime/hot-client.js, over the dev server's socket, of the changes that hot updates do not cover. */
+/** Tells runtime/hot-client.mjs, over the dev server's socket, of the changes that hot updates do not cover. */
 export class HotChannel {
 	#server?: DevServer;
 

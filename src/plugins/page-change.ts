@@ -4,7 +4,7 @@ import { rtlName } from '../discovery/names.js';
 import { toUrlPath } from '../input/paths.js';
 import { keyOf } from '../php/built.js';
 
-/** What an open page must do after a rebuild. Read by runtime/swap-styles.js. */
+/** What an open page must do after a rebuild. Read by runtime/swap-styles.mjs. */
 export interface PageChange {
 	/** URL paths from the output folder. */
 	styles: string[];

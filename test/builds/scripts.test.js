@@ -221,3 +221,15 @@ test.each([
 	]);
 	expect(Object.values(project.snapshot()).filter((text) => text.includes(project.dir))).toEqual([]);
 });
+
+test.each(['commonjs', 'module'])('imports work in a package of type %s', async (type) => {
+	const project = createProject({
+		'package.json': { name: 'acme', type },
+		'webpack.config.cjs': config(`src: { 'a.js': true }`),
+		'src/a.js': `import { b } from './b'; window.result = b;`,
+		'src/b.js': `export { c as b } from './c';`,
+		'src/c.ts': 'export const c: number = 3;',
+	});
+	await project.build({ args: ['build', '--config', 'webpack.config.cjs'] });
+	expect(execute(project.read('dist/a.js')).result).toBe(3);
+});

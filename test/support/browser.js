@@ -75,19 +75,20 @@ export async function openPage(contextOptions = {}) {
 }
 
 /** Logs in through the login form, and ends on the profile screen, the lightest one of the admin. */
-export async function logIn(page, site) {
-	const profile = `${await site.serve()}/wp-admin/profile.php`;
-	await page.goto(`${site.url}/wp-login.php?redirect_to=${encodeURIComponent(profile)}`);
+export async function logIn(page, site, origin) {
+	origin ??= await site.serve();
+	const profile = '/wp-admin/profile.php';
+	await page.goto(`${origin}/wp-login.php?redirect_to=${encodeURIComponent(profile)}`);
 	// The form moves the focus shortly after loading, which would send typed text to the wrong field.
 	await page.waitForSelector('#user_login:focus');
 	await page.fill('#user_login', administrator.login);
 	await page.fill('#user_pass', administrator.password);
 	await page.click('#wp-submit');
-	await page.waitForURL(profile);
+	await page.waitForURL(origin + profile);
 }
 
 /** Opens the block editor, on a new post unless `path` says otherwise. The page must be logged in. */
-export async function openEditor(page, site, path = '/wp-admin/post-new.php') {
+export async function openEditor(page, site, path = '/wp-admin/post-new.php', origin = site.url) {
 	await site.php(
 		`update_user_meta(1, 'wp_persisted_preferences', [
 			'core' => ['enableChoosePatternModal' => false],
@@ -96,7 +97,7 @@ export async function openEditor(page, site, path = '/wp-admin/post-new.php') {
 		]);`,
 		{ before: `define('WP_INSTALLING', true);` },
 	);
-	await page.goto(site.url + path);
+	await page.goto(origin + path);
 	await (await editorCanvas(page)).locator('.editor-post-title').waitFor();
 }
 

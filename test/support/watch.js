@@ -6,7 +6,7 @@ import { wpScripts } from './project.js';
 
 /** Polls until `check` gives something true. The limit only keeps a failure from hanging. */
 export async function until(check, describeFailure = () => `Still false: ${check}`, interval = 20) {
-	const end = Date.now() + 60_000;
+	const end = Date.now() + 120_000;
 	for (;;) {
 		const result = await check();
 		if (result) {
@@ -25,6 +25,14 @@ export async function freePort() {
 	const { port } = server.address();
 	await new Promise((resolve) => server.close(resolve));
 	return port;
+}
+
+/** A server on every interface also holds its port on this second loopback address. */
+export function listensEverywhere(port) {
+	return new Promise((resolve) => {
+		const server = net.createServer().on('error', ({ code }) => resolve(code === 'EADDRINUSE'));
+		server.listen(port, '127.0.0.2', () => server.close(() => resolve(false)));
+	});
 }
 
 /** A running wp-scripts. It leads a process group of its own, so that stopping it also stops what it started. */

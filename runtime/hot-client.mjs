@@ -1,5 +1,5 @@
 /* global __resourceQuery -- webpack puts the dev server's address there */
-import { swapStyles } from './swap-styles.js';
+import { swapStyles } from './swap-styles.mjs';
 
 // The editor's frame has no address to reload. The page around it looks after both.
 if (/^https?:$/.test(location.protocol)) {

@@ -1,0 +1,210 @@
+import http from 'node:http';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { closeBrowser, editorCanvas, logIn, openEditor, openPage, screenshot } from '../support/browser.js';
+import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
+import { config } from '../support/project.js';
+import { block } from '../support/sources.js';
+import { freePort, listensEverywhere, startWatch, until } from '../support/watch.js';
+
+const edit = (label) => `import { useBlockProps } from '@wordpress/block-editor';
+	import { useState } from '@wordpress/element';
+	export default function Edit() {
+		const [count, setCount] = useState(0);
+		return <div {...useBlockProps()}><button className="card" onClick={() => setCount(count + 1)}>${label} {count}</button></div>;
+	}`;
+const counter = (label) => `import { useState } from '@wordpress/element';
+	export function Counter() {
+		const [count, setCount] = useState(0);
+		return <button className="counter" onClick={() => setCount(count + 1)}>${label} {count}</button>;
+	}`;
+const entries = `src: { blocks: true, 'app.js': { locations: { clientView: true, registerScriptArgs: true } } }`;
+const sources = {
+	...block(
+		'card',
+		{ editorScript: 'file:./index.js', style: 'file:./style.scss' },
+		{
+			'index.js': `import { registerBlockType } from '@wordpress/blocks'; import edit from './edit'; registerBlockType('acme/card', { edit });`,
+			'edit.js': edit('Clicks'),
+			'style.scss': '.card { margin-top: 1px }',
+			'template.php': '<p class="card">Card</p><div id="app"></div>',
+		},
+	),
+	...block('scriptless', {}, { 'template.php': '<p>No script</p>' }),
+	'src/app.js': `import { createRoot } from '@wordpress/element'; import { Counter } from './counter';
+		createRoot(document.querySelector('#app')).render(<Counter />);`,
+	'src/counter.js': counter('Count'),
+};
+
+let project, site, post, editorPath, page, watch;
+let margin = 1;
+
+beforeAll(async () => {
+	project = (await buildPlugin(entries, sources)).link('browser-sync');
+	site = await bootWithPlugins({ acme: project }, { constants: { SCRIPT_DEBUG: false } });
+	await site.serve();
+	post = await site.createPost('<!-- wp:acme/card /--><!-- wp:acme/scriptless /-->');
+	editorPath = `/wp-admin/post.php?action=edit&post=${/\d+/.exec(post)}`;
+});
+
+afterAll(async () => {
+	await closeBrowser();
+	await site?.close();
+});
+
+beforeEach(async () => {
+	page = await openPage();
+});
+
+afterEach(async () => {
+	await page.close();
+	// React's development build says this of WordPress 6.6's own code.
+	const problems = page.problems.filter(
+		(problem) => !problem.includes('importing createRoot from "react-dom"'),
+	);
+	expect([...problems, ...site.takeNotices()]).toEqual([]);
+});
+
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+const save = (files) => watch.after(() => project.write(files));
+const markPage = () => page.evaluate(() => (window.isMarked = true));
+const hasNotReloaded = () => page.evaluate(() => window.isMarked === true);
+
+/** Opens a page, and waits until the watch process has greeted it over a socket. */
+async function connected(open, greeting) {
+	const received = [];
+	page.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => received.push(payload)));
+	await open();
+	await until(
+		() => received.some((message) => greeting.test(message)),
+		() => ['No greeting.', ...received, ...page.problems, watch.output].join('\n'),
+	);
+	await markPage();
+}
+
+async function expectStyleSwap(content) {
+	await content.locator('.card').waitFor();
+	await save({ 'src/blocks/card/style.scss': `.card { margin-top: ${++margin}px }` });
+	await eventually(() =>
+		content.locator('.card').evaluate((element) => getComputedStyle(element).marginTop),
+	).toBe(`${margin}px`);
+	expect(await hasNotReloaded()).toBe(true);
+}
+
+async function expectTemplateReload(text) {
+	await save({ 'src/blocks/scriptless/template.php': `<p>${text}</p>` });
+	await page.getByText(text).waitFor();
+	expect(await hasNotReloaded()).toBe(false);
+}
+
+describe('Browsersync', () => {
+	let proxy;
+	// Its socket starts by polling, and moves to a WebSocket with this answer.
+	const greeting = /^3probe$/;
+
+	beforeAll(async () => {
+		const port = await freePort();
+		const middleware = `(request, response, next) => request.url === '/own' ? response.end('middleware') : next()`;
+		project.write({
+			'webpack.config.js': config(
+				`${entries}, browserSync: { proxy: '${site.url}', port: ${port}, middleware: [${middleware}] }`,
+			),
+		});
+		watch = await startWatch(project);
+		proxy = `http://localhost:${port}`;
+		await until(
+			() => watch.output.includes(proxy),
+			() => watch.output,
+		);
+	});
+
+	afterAll(() => watch?.stop());
+
+	test("listens on loopback, with the config's middleware", async () => {
+		expect(await listensEverywhere(Number(new URL(proxy).port))).toBe(false);
+		expect(await (await fetch(`${proxy}/own`)).text()).toBe('middleware');
+	});
+
+	test('swaps CSS on the site, and reloads for a template', async () => {
+		await connected(() => page.goto(proxy + post), greeting);
+		await expectStyleSwap(page);
+		await expectTemplateReload('Through Browsersync');
+	});
+
+	test("swaps CSS inside the editor's frame", async () => {
+		await logIn(page, site, proxy);
+		await connected(() => openEditor(page, site, editorPath, proxy), greeting);
+		await expectStyleSwap(page.frameLocator('iframe[name="editor-canvas"]'));
+	});
+});
+
+describe('--hot, without SCRIPT_DEBUG', () => {
+	const greeting = /"type":"hash"/;
+
+	let port;
+
+	beforeAll(async () => {
+		port = await freePort();
+		project.write({
+			'webpack.config.js': config(`${entries}, hot: { site: 'https://acme.test', port: ${port} }`),
+		});
+		watch = await startWatch(project, ['--hot']);
+	});
+
+	afterAll(() => watch?.stop());
+
+	test('listens on loopback, and talks to the pages of the named site', async () => {
+		const firstMessageTo = (origin) =>
+			new Promise((resolve, reject) => {
+				const headers = {
+					origin,
+					connection: 'Upgrade',
+					upgrade: 'websocket',
+					'sec-websocket-version': 13,
+					'sec-websocket-key': btoa('0123456789abcdef'),
+				};
+				http.get({ host: 'localhost', port, path: '/ws', headers })
+					.on('error', reject)
+					.on('upgrade', (_, socket, head) => {
+						const finish = (data) => {
+							socket.destroy();
+							resolve(String(data));
+						};
+						return head.length > 0 ? finish(head) : socket.once('data', finish);
+					});
+			});
+		expect(await listensEverywhere(port)).toBe(false);
+		expect(await firstMessageTo('https://acme.test')).toContain('"type":"hot"');
+		expect(await firstMessageTo('https://other.test')).toContain('Invalid Host/Origin header');
+	});
+
+	test("updates a block's component in the editor and keeps its state, and swaps CSS in the frame", async () => {
+		await logIn(page, site);
+		await connected(() => openEditor(page, site, editorPath), greeting);
+		const canvas = await editorCanvas(page);
+		await canvas.locator('button.card').click();
+		await canvas.getByText('Clicks 1').waitFor();
+		await save({ 'src/blocks/card/edit.js': edit('Taps') });
+		await canvas.getByText('Taps 1').waitFor();
+		await expectStyleSwap(canvas);
+		await screenshot(page, 'hot-editor');
+	});
+
+	test('on the site, updates a plain entry, swaps CSS and reloads for a template', async () => {
+		await connected(() => page.goto(site.url + post), greeting);
+		await page.getByText('Count 0').click();
+		await save({ 'src/counter.js': counter('Total') });
+		await page.getByText('Total 1').waitFor();
+		await expectStyleSwap(page);
+		await expectTemplateReload('Through the dev server');
+	});
+
+	test('leaves a working site when the dev server has stopped', async () => {
+		await watch.stop();
+		await page.goto(site.url + post);
+		await page.locator('.counter').click();
+		await page.locator('.counter', { hasText: '1' }).waitFor();
+		page.problems = page.problems.filter(
+			(problem) => !/WebSocket connection|\[webpack-dev-server\]/.test(problem),
+		);
+	});
+});
