@@ -1,0 +1,77 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { config } from '../support/project.js';
+import { startWatch, until } from '../support/watch.js';
+import { editOneBlock, generateBoth, inTurn, printComparison, printRow, seconds } from './measure.js';
+import { generatePlugin } from './plugin.js';
+
+/** From the save until the output has it. Then waits, so that no work is left over for the next measurement. */
+async function timeSave({ project, watch }, change, output) {
+	let time;
+	await watch.after(() => {
+		const marker = change();
+		const file = `${project.outputFolder}/blocks/card-1/${output}`;
+		time = seconds(() =>
+			until(() => project.exists(file) && project.read(file).includes(marker), undefined, 5),
+		);
+	});
+	await pause(1000);
+	return time;
+}
+
+export async function watchRebuilds(blocks, runs) {
+	const subjects = [];
+	try {
+		for (const project of generateBoth(blocks)) {
+			subjects.push({ project, watch: await startWatch(project) });
+		}
+		await pause(3000);
+		const scripts = await inTurn(subjects, runs, (subject, run) =>
+			timeSave(subject, () => editOneBlock(subject.project, run), 'index.js'),
+		);
+		printComparison(`Watch, save to output, script, ${blocks} blocks`, scripts, 's');
+		const editStyle = (project, run) => {
+			const file = 'src/blocks/card-1/style.scss';
+			project.write({ [file]: `${project.read(file)}.edit-${run} { color: red }` });
+			return `.edit-${run} `;
+		};
+		const styles = await inTurn(subjects, runs, (subject, run) =>
+			timeSave(subject, () => editStyle(subject.project, run), 'style-index.css'),
+		);
+		printComparison(`Watch, save to output, style, ${blocks} blocks`, styles, 's');
+	} finally {
+		await Promise.all(subjects.map(({ watch }) => watch.stop()));
+	}
+}
+
+const memoryReporter = `{ apply: (compiler) => compiler.hooks.afterDone.tap('memory', () => setTimeout(() => {
+	require('node:v8').setFlagsFromString('--expose-gc');
+	require('node:vm').runInNewContext('gc')();
+	console.log('memory', JSON.stringify(process.memoryUsage()));
+})) }`;
+
+export async function watchMemory(blocks, rebuilds) {
+	const project = generatePlugin(blocks, 'wp-autopack');
+	project.write({
+		'webpack.config.js': config(`src: { blocks: true }, webpack: { plugins: [${memoryReporter}] }`),
+	});
+	const watch = await startWatch(project);
+	try {
+		printRow(`Watch, ${blocks} blocks, after garbage collection`, 'heap', 'resident');
+		for (let run = 1; run <= rebuilds; run++) {
+			const style = { 'src/blocks/card-2/style.scss': `.a { order: ${run} }` };
+			const output = await watch.after(
+				() => editOneBlock(project.write(style), run),
+				/compiled.*memory \{.*\}/s,
+			);
+			if (run === 10 || run % 50 === 0) {
+				const { heapUsed, rss } = JSON.parse(/memory (\{.*\})/.exec(output)[1]);
+				printRow(
+					`  rebuild ${run}`,
+					...[heapUsed, rss].map((bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`),
+				);
+			}
+		}
+	} finally {
+		await watch.stop();
+	}
+}
