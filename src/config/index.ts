@@ -41,5 +41,7 @@ export function createConfig(project: Project, kind: CompilerKind, plugins: Conf
 		project.base.hot && kind === 'script' ? hotConfig(project) : {},
 		plugins,
 	);
+	// A copy, since users may change the config in place.
+	project.ownConfigs[kind] = merge({}, config);
 	return withUserChanges(config, project, kind);
 }

@@ -21,6 +21,8 @@ export function outputConfig(project: Project, kind: CompilerKind): Configuratio
 		},
 		optimization: {
 			emitOnErrors: false,
+			// The package gives its own, in src/plugins/entry-reuse.ts.
+			...(project.base.mode === 'production' && { moduleIds: false }),
 			// A chunk's name decides the name of its translation file, so it must be the same in every mode.
 			chunkIds: 'named',
 			// In development too, where a lazy chunk's version would otherwise depend on the checkout's path.

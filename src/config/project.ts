@@ -1,8 +1,10 @@
+import type { Configuration } from 'webpack';
 import { discover } from '../discovery/index.js';
 import type { Bundle, Plan } from '../discovery/plan.js';
+import { seemsToUseSass } from '../discovery/uses-sass.js';
 import type { Settings } from '../options/settings.js';
 import { StyleCompiler } from '../styles/style-compiler.js';
-import { type BaseConfig, loadBaseConfig } from './base-config.js';
+import { type BaseConfig, type CompilerKind, loadBaseConfig } from './base-config.js';
 import { resolveBrowsers } from './browsers.js';
 import { findToolConfigs, type ToolConfigs } from './tool-configs.js';
 
@@ -12,6 +14,8 @@ export class Project {
 	readonly browsers: string[];
 	readonly toolConfigs: ToolConfigs;
 	readonly styles: StyleCompiler;
+	/** Each compiler's config without the user's changes. */
+	readonly ownConfigs: Partial<Record<CompilerKind, Configuration>> = {};
 	#plan?: Plan;
 	#bundles = new Map<string, Bundle>();
 	#hashedCopies = new Map<string, string>();
@@ -21,6 +25,10 @@ export class Project {
 		this.browsers = resolveBrowsers(settings.projectDir, this.base);
 		this.toolConfigs = findToolConfigs(settings.projectDir);
 		this.styles = new StyleCompiler(settings, this.browsers, this.toolConfigs.postcss);
+		// Sass takes as long to start as webpack does, so the two start side by side.
+		if (seemsToUseSass(settings)) {
+			this.styles.startSass();
+		}
 	}
 
 	/** Hot updates replace modules in a page whose file names must hold still. */

@@ -19,6 +19,8 @@ function kindOf(entry: fs.Dirent, file: string): Item['kind'] {
 	}
 }
 
+type Listing = Map<string, Item & { folded: string }>;
+
 const fold = (name: string) => name.normalize().toLowerCase();
 
 /**
@@ -27,7 +29,7 @@ const fold = (name: string) => name.normalize().toLowerCase();
  */
 export class SourceTree {
 	readonly inputs: Plan['inputs'] = { files: new Set(), folders: new Set(), missing: new Set() };
-	readonly #listings = new Map<string, Map<string, Item>>();
+	readonly #listings = new Map<string, Listing>();
 
 	constructor(
 		private readonly projectDir: string,
@@ -39,7 +41,7 @@ export class SourceTree {
 		return relativePath(this.projectDir, file) || '.';
 	}
 
-	#listing(folder: string): Map<string, Item> {
+	#listing(folder: string): Listing {
 		let listing = this.#listings.get(folder);
 		if (!listing) {
 			listing = new Map();
@@ -49,6 +51,7 @@ export class SourceTree {
 					name: entry.name,
 					path: file,
 					kind: kindOf(entry, file),
+					folded: fold(entry.name),
 				});
 			}
 			this.#listings.set(folder, listing);
@@ -112,9 +115,12 @@ export class SourceTree {
 
 	/** The item at a path from `folder`, if there is one. Throws if it is there only in another letter case. */
 	find(folder: string, relative: string, place: string): Item | undefined {
-		const target = path.resolve(folder, relative);
+		const isName = /^[^./\\][^/\\]*$/.test(relative);
+		const segments = isName
+			? [relative]
+			: relativePath(folder, path.resolve(folder, relative)).split('/').filter(Boolean);
 		let item: Item | undefined = { name: path.basename(folder), path: folder, kind: 'folder' };
-		for (const segment of relativePath(folder, target).split('/').filter(Boolean)) {
+		for (const segment of segments) {
 			item = this.#step(item.path, segment, place);
 			if (!item || item.kind === 'broken link') {
 				return undefined;
@@ -129,8 +135,9 @@ export class SourceTree {
 		}
 		const listing = this.#listing(folder);
 		const item = listing.get(name.normalize());
-		const lookalike = item ?? [...listing.values()].find((other) => fold(other.name) === fold(name));
-		if (lookalike && !item) {
+		const folded = fold(name);
+		const lookalike = item ? undefined : [...listing.values()].find((other) => other.folded === folded);
+		if (lookalike) {
 			this.inputs.files.add(lookalike.path);
 			throw new UserError({
 				place,

@@ -41,6 +41,10 @@ export function pitch(this: Context, remainingRequest: string): void {
 		Object.assign(this._module ?? {}, { useSourceMap: false, useSimpleSourceMap: false });
 		if (isModule && settings.cssModuleTypes && typeof code === 'string') {
 			writeModuleTypes(this.resourcePath, code);
+			// So that the next build notices if it is gone. During watch, writing it would start another build.
+			if (!this._compiler?.watchMode) {
+				this.addMissingDependency(`${this.resourcePath}.d.ts`);
+			}
 		}
 		done(error, code, ...rest);
 	};

@@ -1,6 +1,16 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { UserError } from '../input/problem.js';
 import type { CompiledStyle } from '../styles/style-job.js';
 import { type Context, dependOn } from './context.js';
+
+/** `url(/a.png)` is built if the project has that file, and left alone if not. */
+function noteRootUrls(context: Context, css: string): void {
+	for (const [, url = ''] of css.matchAll(/url\(\s*["']?(\/[^/"')?#][^"')?#]*)/gi)) {
+		const file = path.join(context.rootContext, url);
+		context[fs.existsSync(file) ? 'addDependency' : 'addMissingDependency'](file);
+	}
+}
 
 /** Compiles the loader's style and tells webpack what that read, also when it fails, so that watch sees the fix. */
 export async function compileStyle(context: Context, source: string): Promise<CompiledStyle> {
@@ -14,7 +24,9 @@ export async function compileStyle(context: Context, source: string): Promise<Co
 		createResolver: (options) => context.getResolve(options),
 	});
 	try {
-		return await result;
+		const style = await result;
+		noteRootUrls(context, style.css);
+		return style;
 	} finally {
 		trace.files.forEach((file) => context.addDependency(file));
 		trace.missing.forEach((file) => context.addMissingDependency(file));

@@ -45,6 +45,7 @@ export class AutopackPlugin {
 			modules = await this.modules.build(compilation.compiler);
 		});
 		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
+			this.bundles.reuse.noteChanges(compiler);
 			compilation.hooks.processAssets.tap(
 				{ name: pluginName, stage: BundlesPlugin.stage(compiler) + 1 },
 				() => this.#join(compilation, modules),

@@ -3,7 +3,7 @@ import type { CompilerKind } from '../config/base-config.js';
 import type { Project } from '../config/project.js';
 import type { ScriptFacts } from '../php/built.js';
 import { pluginName } from './common.js';
-import { addEntries } from './entries.js';
+import { EntryReuse } from './entry-reuse.js';
 import { finishStyles } from './finish-styles.js';
 import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
@@ -20,12 +20,15 @@ export interface BundlesResult {
 
 /** Builds one compiler's share of the plan. */
 export class BundlesPlugin {
+	readonly reuse: EntryReuse;
 	readonly #results = new WeakMap<Compilation, BundlesResult>();
 
 	constructor(
 		private readonly project: Project,
-		private readonly kind: CompilerKind,
-	) {}
+		kind: CompilerKind,
+	) {
+		this.reuse = new EntryReuse(project, kind);
+	}
 
 	/** The stage at which the bytes of every script and style are final. */
 	static stage(compiler: Compiler): number {
@@ -38,7 +41,7 @@ export class BundlesPlugin {
 
 	apply(compiler: Compiler): void {
 		const { project } = this;
-		addEntries(compiler, project, this.kind);
+		this.reuse.attach(compiler);
 		prepareSources(compiler, project);
 		shapeStyleChunks(compiler, project);
 		configureLazyLoading(compiler, project);
@@ -48,11 +51,12 @@ export class BundlesPlugin {
 			compilation.hooks.processAssets.tap(
 				{ name: pluginName, stage: BundlesPlugin.stage(compiler) },
 				() => {
+					this.reuse.emitReused(compilation);
 					assignVersions(compilation, project);
 					emitSizeReports(compilation, project);
 					this.#results.set(compilation, {
 						assets: compilation.getAssets(),
-						scripts: gatherScriptFacts(compilation, project),
+						scripts: this.reuse.complete(compilation, gatherScriptFacts(compilation, project)),
 					});
 				},
 			);

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Compiler, EntryObject } from 'webpack';
+import { promisify } from 'node:util';
+import type { Compilation, Compiler, EntryObject } from 'webpack';
 import type { CompilerKind } from '../config/base-config.js';
 import { bundledPlauditLayer } from '../config/externals.js';
 import { hotEntryName, literalFileName } from '../config/file-names.js';
@@ -38,10 +39,22 @@ export function entriesOf(project: Project, kind: CompilerKind): EntryObject {
 	return entries;
 }
 
-/** Added by a plugin, which leaves the config's own `entry` to the user. */
-export function addEntries(compiler: Compiler, project: Project, kind: CompilerKind): void {
-	type Entries = Awaited<ReturnType<ConstructorParameters<typeof compiler.webpack.DynamicEntryPlugin>[1]>>;
-	new compiler.webpack.DynamicEntryPlugin(compiler.context, () =>
-		Promise.resolve(entriesOf(project, kind) as Entries),
-	).apply(compiler);
+/** Added to the compilation, which leaves the config's own `entry` to the user. */
+export async function addEntries(compilation: Compilation, entries: EntryObject): Promise<void> {
+	const { compiler } = compilation;
+	const { EntryOptionPlugin, EntryPlugin } = compiler.webpack;
+	type Description = Parameters<typeof EntryOptionPlugin.entryDescriptionToOptions>[2];
+	const add = promisify(compilation.addEntry.bind(compilation));
+	const added = Object.entries(entries as Record<string, Description>).flatMap(([name, description]) => {
+		const options = EntryOptionPlugin.entryDescriptionToOptions(compiler, name, description);
+		return (description.import ?? []).map((file) =>
+			add(compiler.context, EntryPlugin.createDependency(file, options), options),
+		);
+	});
+	await Promise.all(added);
+}
+
+/** webpack learns what an entry is from a plugin that adds entries, even if that adds none. */
+export function allowEntries(compiler: Compiler): void {
+	new compiler.webpack.DynamicEntryPlugin(compiler.context, () => Promise.resolve({})).apply(compiler);
 }

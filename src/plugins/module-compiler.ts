@@ -49,6 +49,7 @@ export class ModuleCompiler {
 	}
 
 	async build(host: Compiler): Promise<ModulesResult | undefined> {
+		this.bundles.reuse.noteChanges(host);
 		const entries = entriesOf(this.project, 'module');
 		const last = this.#last;
 		this.#last = undefined;

@@ -8,9 +8,12 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 		const { errors, warnings, inputs } = project.rediscover();
 		report(compilation, 'errors', ...errors);
 		report(compilation, 'warnings', ...warnings);
-		compilation.fileDependencies.addAll(inputs.files);
-		compilation.contextDependencies.addAll(inputs.folders);
-		compilation.missingDependencies.addAll(inputs.missing);
+		// Late, so that they are not taken for something that an entry depends on.
+		compilation.hooks.afterSeal.tap(pluginName, () => {
+			compilation.fileDependencies.addAll(inputs.files);
+			compilation.contextDependencies.addAll(inputs.folders);
+			compilation.missingDependencies.addAll(inputs.missing);
+		});
 	});
 	const { outputDir, projectDir } = project.settings;
 	const { watchOptions } = compiler.options;

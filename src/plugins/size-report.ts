@@ -64,5 +64,6 @@ ${table('Sources, before minifying', sources)}
 		compilation.emitAsset(file, new compilation.compiler.webpack.sources.RawSource(html), {
 			manifestKey: false,
 		} satisfies KeyedInfo);
+		entrypoint.getEntrypointChunk().auxiliaryFiles.add(file);
 	}
 }

@@ -10,6 +10,8 @@ import { hashOfSource, pluginName, report } from './common.js';
 /** A page that has missed more hot updates than this reloads. */
 const hotUpdatesKept = 40;
 
+const fileName = (assetName: string) => normalizeWritten(withoutQuery(assetName));
+
 /** Writes in place of webpack, which writes in any order, and each file where it lies. */
 export class OutputWriter {
 	readonly #folder: OutputFolder;
@@ -36,7 +38,13 @@ export class OutputWriter {
 			compilation.errors.length > 0 ? false : undefined,
 		);
 		compiler.hooks.emit.tap({ name: pluginName, stage: Infinity }, (compilation) => {
-			this.#write(compilation);
+			const written = new Set(this.#write(compilation));
+			// webpack goes through the motions, so that its hooks and stats tell of the files. It is spared those that are as they were.
+			const assets = compilation.getAssets().filter(({ name }) => written.has(fileName(name)));
+			compilation.getAssets = () => {
+				Reflect.deleteProperty(compilation, 'getAssets');
+				return assets;
+			};
 			const succeed = (...parameters: unknown[]) => (parameters.at(-1) as () => void)();
 			realFileSystem = compiler.outputFileSystem;
 			compiler.outputFileSystem = Object.create(realFileSystem, {
@@ -55,7 +63,7 @@ export class OutputWriter {
 				(info.wpAutopackStage as number | undefined) ??
 				(info.assetsManifest ? stages.data : stages.files);
 			const file = {
-				name: normalizeWritten(withoutQuery(name)),
+				name: fileName(name),
 				hash: hashOfSource(source),
 				stage,
 				content: () => source.buffer(),
@@ -68,9 +76,10 @@ export class OutputWriter {
 		return [...new Map([...this.#hotUpdates, ...files].map((file) => [file.name, file])).values()];
 	}
 
-	#write(compilation: Compilation): void {
+	/** Gives the names of the files whose bytes are new. */
+	#write(compilation: Compilation): string[] {
 		if (compilation.errors.length > 0) {
-			return;
+			return [];
 		}
 		const label = (file: string) => relativePath(this.project.settings.projectDir, file) || '.';
 		const isSource = (file: string) => compilation.fileDependencies.has(path.normalize(file));
@@ -80,18 +89,18 @@ export class OutputWriter {
 			const obstacles = this.#folder.obstacles(changed, isSource);
 			if (obstacles.length > 0) {
 				const fix = 'Choose another outputDir or destination, or move it.';
-				return report(
+				report(
 					compilation,
 					'errors',
 					...obstacles.map(({ file, cause }) => ({ place: label(file), cause, fix })),
 				);
+				return [];
 			}
 			const warning = this.#folder.write(files, changed, isSource);
 			report(compilation, 'warnings', ...(warning ? [warning] : []));
-			this.onWritten(
-				compilation,
-				changed.map(({ name }) => name),
-			);
+			const names = changed.map(({ name }) => name);
+			this.onWritten(compilation, names);
+			return names;
 		} catch (error) {
 			const fix =
 				'Check that the folder may be written to, that no file stands where a folder must, and that the disk has room.';
@@ -100,6 +109,7 @@ export class OutputWriter {
 				cause: `The output cannot be written: ${messageOf(error)}`,
 				fix,
 			});
+			return [];
 		}
 	}
 }

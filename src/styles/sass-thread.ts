@@ -33,6 +33,8 @@ export class SassThread {
 			this.hasEnded = true;
 			this.#pending.forEach((pending) => pending.fail(error));
 		});
+		// A thread that was started ahead and never used must not keep Node running.
+		this.#worker.unref();
 	}
 
 	#send(message: ToSass): void {
@@ -62,6 +64,7 @@ export class SassThread {
 		const { file, source, sourceMap, projectDir, srcDir } = job;
 		// Functions among the variables cannot cross, and mean nothing to a style.
 		const variables = JSON.parse(JSON.stringify(job.variables)) as StyleJob['variables'];
+		this.#worker.ref();
 		return new Promise((succeed, fail) => {
 			this.#pending.set(++this.#lastId, { job, succeed, fail });
 			this.#send({

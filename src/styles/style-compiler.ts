@@ -33,14 +33,18 @@ export class StyleCompiler {
 
 	async #run(job: StyleJob): Promise<CompiledStyle> {
 		if (/\.s[ac]ss$/.test(job.file)) {
-			if (!this.#sass || this.#sass.hasEnded) {
-				this.#sass = new SassThread();
-			}
-			const compiled = await this.#sass.compile(job);
+			const compiled = await this.startSass().compile(job);
 			return this.postcssConfig ? this.#postCss().processCompiled(job, compiled) : compiled;
 		}
 		const skipsPostCss = job.file.endsWith('.css') && this.settings.onlyRunPostCSSOnPCSS;
 		return skipsPostCss ? this.#postCss().check(job) : this.#postCss().process(job);
+	}
+
+	startSass(): SassThread {
+		if (!this.#sass || this.#sass.hasEnded) {
+			this.#sass = new SassThread();
+		}
+		return this.#sass;
 	}
 
 	#postCss(): PostCss {

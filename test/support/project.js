@@ -42,6 +42,11 @@ module.exports = wrapper({ ...recommended, ${options} });
 `;
 }
 
+/** The names of the files in which two snapshots differ. */
+export function differences(a, b) {
+	return Object.keys({ ...a, ...b }).filter((name) => a[name] !== b[name]);
+}
+
 /** A user's project on disk, built with the real wp-scripts and this checkout's compiled package. */
 export class Project {
 	constructor(dir) {
