@@ -34,7 +34,7 @@ export function readBlockJson(file: string, label: string): JsonObject & { name:
 		problems.push({
 			place: `${label}, "name"`,
 			cause: name === undefined ? 'The block has no name.' : `${show(name)} is not a block name.`,
-			fix: 'Use "namespace/block-name", in lower-case letters, digits and hyphens.',
+			fix: 'Use "namespace/block-name", in lower-case letters, digits and hyphens. If this is no block, delete the file and list its script in src.',
 		});
 	}
 	for (const [field, [accepts, expected]] of Object.entries(rules)) {

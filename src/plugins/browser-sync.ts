@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { BrowserSyncInstance, Options } from 'browser-sync';
+import type { BrowserSyncInstance } from 'browser-sync';
 import type { Compiler } from 'webpack';
 import { messageOf } from '../input/problem.js';
 import type { BrowserSyncOptions } from '../options/schema.js';

@@ -1,4 +1,4 @@
-import type { Compiler, NormalModule } from 'webpack';
+import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
 import { readSource } from '../discovery/read-source.js';
 import { hashOf } from '../input/hash.js';

@@ -121,16 +121,31 @@ test('a fault within a source names that file and line', async () => {
 	);
 });
 
-test('what shows only after building is an error too', async () => {
-	const output = await failure(`src: { blocks: true, 'large.js?inline=true': true }`, {
-		...block(
-			'a',
-			{ editorScript: 'file:./index.js', style: 'file:./style-index.css' },
-			{ 'index.js': 'run();' },
-		),
+test('an inlined script above the limit is an error', async () => {
+	const output = await failure(`src: { 'large.js?inline=true': true }`, {
 		'src/large.js': `show('${'x'.repeat(1_100_000)}');`,
 	});
-	expectAll(output, /"style": blocks\/a\/style-index.css is not built/, /the limit for inlining is 1 MB/);
+	expect(output).toContain('the limit for inlining is 1 MB');
+});
+
+test("a field for a script's CSS, when it imports none, is left out with a warning", async () => {
+	const fields = {
+		editorScript: 'file:./index.js',
+		editorStyle: 'file:./index.css',
+		style: 'file:./style-index.css',
+	};
+	const project = createProject({
+		'webpack.config.js': config('src: { blocks: true }'),
+		...block('a', fields, { 'index.js': 'run();' }),
+	});
+	expectAll(
+		await project.build(),
+		/"style": blocks\/a\/style-index.css is not built/,
+		/"editorStyle": blocks\/a\/index.css is not built/,
+	);
+	expect(project.read('dist/blocks/a/block.json') + project.read('dist/blocks/config.php')).not.toContain(
+		'.css',
+	);
 });
 
 test('more than 5,000 blocks are refused before any is read', async () => {
