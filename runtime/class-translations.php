@@ -22,7 +22,7 @@ final class Translations {
 		$offer = static function () use ( $package, $domain ): void {
 			$registry = $GLOBALS['wp_textdomain_registry'];
 			$locale   = determine_locale();
-			if ( 'en_US' !== $locale && ! is_textdomain_loaded( $domain ) && ! $registry->get( $domain, $locale ) ) {
+			if ( 'en_US' !== $locale && ! is_textdomain_loaded( $domain ) && ! self::core_has_catalogue( $domain, $locale ) ) {
 				$registry->set_custom_path( $domain, self::folder( $package ) );
 				// Core has just noted that there is no catalogue.
 				$registry->set( $domain, $locale, self::folder( $package ) );
@@ -32,6 +32,13 @@ final class Translations {
 			}
 		};
 		Hooks::on_init( 9, $offer );
+	}
+
+	/** From 6.8, core answers with a plugin's own folder when it has found nothing. */
+	private static function core_has_catalogue( string $domain, string $locale ): bool {
+		$folder = $GLOBALS['wp_textdomain_registry']->get( $domain, $locale );
+		$files  = $folder ? $GLOBALS['wp_textdomain_registry']->get_language_files_from_path( $folder ) : array();
+		return (bool) preg_grep( '~/(' . preg_quote( "$domain-", '~' ) . ')?' . preg_quote( $locale, '~' ) . '\.(mo|l10n\.php)$~', $files );
 	}
 
 	/** The JSON for a built script, by its path in the output folder without a hash. */

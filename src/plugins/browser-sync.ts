@@ -1,6 +1,7 @@
 import fs from 'node:fs';
+import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
-import type { BrowserSyncInstance } from 'browser-sync';
+import type { BrowserSyncInstance, RewriteRules } from 'browser-sync';
 import type { Compiler } from 'webpack';
 import { messageOf } from '../input/problem.js';
 import type { BrowserSyncOptions } from '../options/schema.js';
@@ -8,6 +9,27 @@ import { pluginName, report } from './common.js';
 import type { PageChange } from './page-change.js';
 
 const stylesEvent = 'wp-autopack:styles';
+
+/** Browsersync would put its script after the first `<body`, which may lie within an inlined script. */
+const snippetRule = {
+	match: /<\/body>(?!.*<\/body>)/is,
+	fn: (snippet: string, end: string) => snippet + end,
+};
+
+/**
+ * Points the site's links at the proxy before Browsersync does. It parses each URL, and so turns the backslash of a
+ * `\"` after one into a slash, which breaks the JSON in newer releases of the editor.
+ */
+function originRules(proxy: BrowserSyncOptions['proxy']): object[] {
+	const target = typeof proxy === 'object' ? proxy.target : proxy;
+	if (typeof target !== 'string') {
+		return [];
+	}
+	const host = target.replace(/^https?:\/\/|\/.*/g, '').replace(/\W/g, '\\$&');
+	const fn = ({ socket, headers }: IncomingMessage) =>
+		`${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`;
+	return [{ match: new RegExp(`https?://${host}(?![\\w.:-])`, 'g'), fn }];
+}
 
 /** Browsersync's own CSS injection does not reach into the editor's frame. */
 function clientPlugin() {
@@ -55,6 +77,11 @@ export class BrowserSync {
 		// eslint-disable-next-line @typescript-eslint/no-unused-vars -- these two are the package's, not Browsersync's
 		const { reload, injectCss, ...options } = this.options;
 		const plugins = [...((options.plugins as unknown[] | undefined) ?? []), clientPlugin()];
+		const snippetOptions = { rule: snippetRule, ...(options.snippetOptions as object | undefined) };
+		const rewriteRules = [
+			options.rewriteRules || [],
+			originRules(this.options.proxy),
+		].flat() as RewriteRules[];
 		// Its UI listens on every interface, and its test for being online asks a public DNS name.
 		const defaults = { listen: 'localhost', ui: false, online: false, open: false };
 		this.#server = (require(entry) as typeof import('browser-sync')).create();
@@ -63,7 +90,10 @@ export class BrowserSync {
 				.getInfrastructureLogger(pluginName)
 				.error(`Browsersync did not start: ${messageOf(error)}`);
 		try {
-			this.#server.init({ ...defaults, ...options, plugins }, (error) => error && fail(error));
+			this.#server.init(
+				{ ...defaults, ...options, snippetOptions, rewriteRules, plugins },
+				(error) => error && fail(error),
+			);
 		} catch (error) {
 			fail(error);
 		}

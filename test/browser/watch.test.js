@@ -27,6 +27,10 @@ const sources = {
 			'edit.js': edit('Clicks'),
 			'style.scss': '.card { margin-top: 1px }',
 			'template.php': '<p class="card">Card</p><div id="app"></div>',
+			// What Browsersync's rewriting would break: a body tag, and a URL before an escaped quote, within scripts.
+			'setup.php': `<?php add_action('wp_head', fn () => wp_print_inline_script_tag(
+				json_encode(['<body></body>', '<a href="' . home_url('/a') . '">'], JSON_UNESCAPED_SLASHES)
+			));`,
 		},
 	),
 	...block('scriptless', {}, { 'template.php': '<p>No script</p>' }),
