@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // Nearly every test runs real builds, and many boot WordPress.
@@ -5,6 +6,8 @@ const shared = { testTimeout: 300_000, hookTimeout: 300_000, setupFiles: ['test/
 
 export default defineConfig({
 	test: {
+		// By default, a machine with two cores would run one file at a time.
+		maxWorkers: Math.max(2, availableParallelism() - 1),
 		projects: [
 			{
 				test: {
@@ -13,7 +16,8 @@ export default defineConfig({
 					...shared,
 				},
 			},
-			{ test: { name: 'browser', include: ['test/browser/**/*.test.js'], ...shared } },
+			// These need Chromium and Twig from the system.
+			{ test: { name: 'browser', include: ['test/{browser,twig}/**/*.test.js'], ...shared } },
 		],
 	},
 });

@@ -1,6 +1,7 @@
 // Builds examples/plugin, loads it in WordPress, and prints what WordPress made of it.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { kindsByIdEnding } from './support/page-assets.js';
 import { packageRoot, Project } from './support/project.js';
 import { recipePost } from './support/recipe-post.js';
 import { administrator, bootWordPress } from './support/wordpress.js';
@@ -41,16 +42,6 @@ function registeredBlocks(site) {
 		return $blocks;
 	`);
 }
-
-/** WordPress gives each tag that it prints an id, made of the handle and one of these endings. */
-const kindsByIdEnding = {
-	'js-module': 'module',
-	'js-before': 'script',
-	'js-after': 'script',
-	js: 'script',
-	'inline-css': 'style',
-	css: 'style',
-};
 
 /** The plugin's assets in a page. The editor's page holds its iframe's tags as JSON, hence the backslash. */
 function assetsIn(html) {

@@ -1,5 +1,7 @@
 // Reads from a page's HTML what WordPress printed for each handle.
-const kindsByIdEnding = {
+
+/** WordPress gives each tag that it prints an id, made of the handle and one of these endings. */
+export const kindsByIdEnding = {
 	'js-module': 'module',
 	'js-before': 'script',
 	'js-after': 'script',

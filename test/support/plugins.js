@@ -1,5 +1,4 @@
 // Built plugins, and sites that run them.
-import fs from 'node:fs';
 import { config, createProject } from './project.js';
 import { bootWordPress } from './wordpress.js';
 
@@ -62,18 +61,3 @@ export const onBlockTheme = `
 
 /** For a `muPlugin`: one request without the active plugins. */
 export const withoutPlugins = `add_filter('option_active_plugins', '__return_empty_array');`;
-
-/** Mounts the Twig of TWIG_DIR, or else Debian's, and gives the PHP that loads it. */
-export async function mountTwig(site) {
-	const folder = process.env.TWIG_DIR ?? '/usr/share/php/Twig';
-	if (!fs.existsSync(`${folder}/Environment.php`)) {
-		throw new Error('Twig was not found. Install php-twig, or set TWIG_DIR to the src folder of Twig 3.');
-	}
-	await site.mount('/srv/Twig', folder);
-	return `spl_autoload_register(function ($class) {
-		$file = '/srv/' . strtr($class, '\\\\', '/') . '.php';
-		if (strpos($class, 'Twig\\\\') === 0 && is_file($file)) {
-			require $file;
-		}
-	});`;
-}

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { assetsIn, editorFrameIn, importsIn, tagWithId } from '../support/page-assets.js';
-import { bootWithPlugins, buildPlugin, mountTwig, onBlockTheme } from '../support/plugins.js';
+import { bootWithPlugins, buildPlugin, onBlockTheme } from '../support/plugins.js';
 import { block, versionOf } from '../support/sources.js';
 import { phpValue, phpVersions } from '../support/wordpress.js';
 
@@ -54,15 +54,7 @@ beforeAll(async () => {
 				'parts/end.php': 'end',
 			},
 		),
-		...block(
-			'twig',
-			{ attributes },
-			{
-				'template.twig': `{{ attributes.text }}|{{ content }}|{{ block.name }}|{% include 'end.twig' %}`,
-				'end.twig': '{{ "<end>"|lower }}',
-			},
-		),
-		...block('other-twig', {}, { 'template.twig': `other {% include 'end.twig' %}`, 'end.twig': 'part' }),
+		...block('twig', { attributes }, { 'template.twig': '{{ content }}' }),
 		...block(
 			'named',
 			{ render: 'file:./named.php' },
@@ -72,7 +64,7 @@ beforeAll(async () => {
 });
 
 describe.each(phpVersions)('on PHP %s', (php) => {
-	let site, cardPost, loadTwig;
+	let site, cardPost;
 	const render = (markup, options) => site.php(`return do_blocks(${phpValue(markup)});`, options);
 	const withInner = (slug) =>
 		`<!-- wp:acme/${slug} {"text":"a<b"} --><i>inner</i><!-- /wp:acme/${slug} -->`;
@@ -80,7 +72,6 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 	beforeAll(async () => {
 		site = await bootWithPlugins({ acme: project }, { php });
 		cardPost = await site.createPost('<!-- wp:acme/card /-->');
-		loadTwig = await mountTwig(site);
 	});
 	afterAll(() => site?.close());
 
@@ -97,14 +88,6 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 
 	test('"render" wins over template.php', async () => {
 		expect(await render('<!-- wp:acme/named /-->')).toBe('named');
-	});
-
-	test("template.twig is autoescaped apart from inner blocks, and includes its own folder's partials", async () => {
-		const html = await render(`${withInner('twig')} <!-- wp:acme/other-twig /-->`, {
-			muPlugin: loadTwig,
-		});
-
-		expect(html).toBe('a&lt;b|<i>inner</i>|acme/twig|&lt;end&gt; other part');
 	});
 
 	test('without Twig or Timber, the page renders and a notice says what to install', async () => {

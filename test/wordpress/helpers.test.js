@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tagsIn } from '../support/page-assets.js';
-import { bootWithPlugins, buildPlugin, mountTwig, onBlockTheme } from '../support/plugins.js';
-import { block, png, svg, versionOf } from '../support/sources.js';
+import { bootWithPlugins, buildPlugin, onBlockTheme } from '../support/plugins.js';
+import { png, svg, versionOf } from '../support/sources.js';
 import { phpValue, phpVersions } from '../support/wordpress.js';
 
 const hostile = `"'><img src=x onerror=alert(1)></script></style>&`;
@@ -11,7 +11,6 @@ let project;
 beforeAll(async () => {
 	project = await buildPlugin(
 		`src: {
-			blocks: true,
 			images: { directoryLayout: 'assets' },
 			critical: { directoryLayout: 'plain', locations: { register: false } },
 			'site/menu.ts': true,
@@ -19,13 +18,6 @@ beforeAll(async () => {
 			'site/look.pcss': true,
 		}`,
 		{
-			...block(
-				'logo',
-				{},
-				{
-					'template.twig': `<a href="{{ asset_url('site/menu.ts') }}">{{ asset_contents('images/logo.svg') }}</a>`,
-				},
-			),
 			'src/images/logo.svg': svg,
 			'src/images/a & b.png': png(),
 			'src/critical/index.css': '.critical-index { background: url(../images/logo.svg) }',
@@ -39,21 +31,14 @@ beforeAll(async () => {
 });
 
 describe.each(phpVersions)('on PHP %s', (php) => {
-	let site, loadTwig;
+	let site;
 	const dist = 'http://localhost/wp-content/plugins/acme/dist';
 	const urlOf = (file) => `${dist}/${file}?ver=${versionOf(project.read(`dist/${file}`))}`;
 	const call = (helper, args, options) => site.php(`return acme_${helper}(...${phpValue(args)});`, options);
 	const tags = async (...args) => tagsIn(await call('asset_tag', args));
-	const twig = (template, context = {}, options = {}) =>
-		site.php(
-			`$twig = acme_add_twig_helpers(new Twig\\Environment(new Twig\\Loader\\ArrayLoader()));
-			return $twig->createTemplate(${phpValue(template)})->render(${phpValue(context)});`,
-			{ muPlugin: loadTwig, ...options },
-		);
 
 	beforeAll(async () => {
 		site = await bootWithPlugins({ acme: project }, { php });
-		loadTwig = await mountTwig(site);
 	});
 	afterAll(() => site?.close());
 
@@ -182,37 +167,5 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 
 		expect(tagsIn(html).map(({ name }) => name)).toEqual(['script', 'script', 'link', 'link']);
 		expect(html + site.takeNotices().join()).not.toMatch(/<img|"'|<\/style/);
-	});
-
-	describe('in Twig', () => {
-		test('each helper gives what it gives in PHP, and HTML is not escaped again', async () => {
-			const html = await twig(
-				`{{ asset_url('site/menu.ts') }}{{ asset_path('site/menu.ts') }}{{ asset_contents('images/logo.svg') }}` +
-					`{{ asset_tag('site/look.pcss', { async: true }) }}{{ critical_css('single') }}{{ critical_css() }}`,
-			);
-
-			expect(html).toBe(
-				await site.php(`return acme_asset_url('site/menu.ts') . acme_asset_path('site/menu.ts')
-					. acme_asset_contents('images/logo.svg') . acme_asset_tag('site/look.pcss', ['async' => true])
-					. acme_critical_css('single');`),
-			);
-		});
-
-		test('text passed to any helper comes out escaped', async () => {
-			const calls = ['asset_url', 'asset_path', 'asset_contents', 'asset_tag', 'critical_css'];
-			const template = calls.map((name) => `{{ ${name}(text) }}`).join('');
-
-			const html = await twig(template, { text: hostile }, { notices: true });
-
-			expect(site.takeNotices()).toHaveLength(calls.length);
-			expect(html).toContain('&lt;img');
-			expect(html).not.toMatch(/<img|"'|<\/style/);
-		});
-
-		test("a block's template has them with nothing to set up", async () => {
-			expect(
-				await site.php(`return do_blocks('<!-- wp:acme/logo /-->');`, { muPlugin: loadTwig }),
-			).toBe(`<a href="${urlOf('site/menu.js')}">${svg}</a>`);
-		});
 	});
 });

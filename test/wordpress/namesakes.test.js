@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tagsIn } from '../support/page-assets.js';
-import { bootWithPlugins, buildPlugin, mountTwig } from '../support/plugins.js';
+import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
 import { block } from '../support/sources.js';
 import { phpVersions } from '../support/wordpress.js';
 
@@ -32,11 +32,6 @@ function buildNamesake(name) {
 				'module.js': 'run();',
 				'template.php': `<?php echo acme_asset_contents('look.css');`,
 			}),
-			...block(
-				'note',
-				{ name: `${name}/note` },
-				{ 'template.twig': `{{ asset_contents('look.css') }}` },
-			),
 			'src/extensions/core-paragraph-view-script.js': 'paragraph();',
 			...Object.fromEntries(
 				['menu', 'library', 'shared', 'modern', 'base'].map((file) => [
@@ -109,13 +104,12 @@ describe.each(['one release', 'two releases'])('built with %s', (releases) => {
 			}
 		});
 
-		test("the helpers in each plugin's PHP and Twig give its own files", async () => {
-			const html = await site.php(
-				`return do_blocks('<!-- wp:one/card /--><!-- wp:two/card /--><!-- wp:one/note /--><!-- wp:two/note /-->');`,
-				{ muPlugin: loadBlocks + (await mountTwig(site)) },
-			);
+		test("the helpers in each plugin's PHP give its own files", async () => {
+			const html = await site.php(`return do_blocks('<!-- wp:one/card /--><!-- wp:two/card /-->');`, {
+				muPlugin: loadBlocks,
+			});
 
-			expect(html.match(/one|two/g)).toEqual([...names, ...names]);
+			expect(html.match(/one|two/g)).toEqual(names);
 		});
 	});
 });
