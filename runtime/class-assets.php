@@ -7,8 +7,9 @@ final class Assets {
 	private Package $package;
 	private Printing $printing;
 	/** By type: the handles that a project with the same prefix had first, each with the one used here. */
-	private array $renamed = array();
-	private ?bool $is_rtl  = null;
+	private array $renamed     = array();
+	private ?bool $is_rtl      = null;
+	private ?string $languages = null;
 
 	public function __construct( Package $package ) {
 		$this->package  = $package;
@@ -87,7 +88,7 @@ final class Assets {
 	private function complete( \_WP_Dependency $item, array $asset ): void {
 		$item->deps = $this->resolve_all( $asset['type'], $item->deps );
 		if ( isset( $asset['textdomain'] ) ) {
-			$item->set_translations( $asset['textdomain'], Translations::folder( $this->package ) );
+			$item->set_translations( $asset['textdomain'], $this->languages ??= Translations::folder( $this->package ) );
 		}
 		if ( 'script' === $asset['type'] && isset( $this->package->settings['hot'] ) ) {
 			$item->deps[] = Hot::handle( $this->package );
