@@ -50,8 +50,11 @@ async function insertBlock(title) {
 	const search = page.locator('.block-editor-inserter__search input');
 	await page.locator('.editor-document-tools__inserter-toggle').click();
 	await search.fill(title);
-	// An option's accessible name starts with its Dashicon's glyph.
-	await page.getByRole('option', { name: new RegExp(`^\\W*${title}$`) }).click();
+	// An option's accessible name starts with its Dashicon's glyph. Until the search has run, a block is listed twice.
+	await page
+		.getByRole('option', { name: new RegExp(`^\\W*${title}$`) })
+		.first()
+		.click();
 	// Some releases close the inserter by themselves a moment later, so a click on the toggle could reopen it.
 	await page.evaluate(() => window.wp.data.dispatch('core/editor').setIsInserterOpened(false));
 	await search.waitFor({ state: 'detached' });
