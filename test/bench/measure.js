@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { generatePlugin } from './plugin.js';
 
 export const tools = ['wp-scripts', 'wp-autopack'];
@@ -28,7 +27,7 @@ export async function inTurn(subjects, runs, measure) {
 /** Gives a component of the first block a new text, and gives that text. */
 export function editOneBlock(project, run) {
 	const [file, marker] = ['src/blocks/card-1/edit.tsx', `Columns ${run} edited`];
-	fs.writeFileSync(project.path(file), project.read(file).replace(/Columns[^']*/, marker));
+	project.write({ [file]: project.read(file).replace(/Columns[^']*/, marker) });
 	return marker;
 }
 

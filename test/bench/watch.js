@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { config } from '../support/project.js';
+
 import { startWatch, until } from '../support/watch.js';
 import { editOneBlock, generateBoth, inTurn, printComparison, printRow, seconds } from './measure.js';
 import { generatePlugin } from './plugin.js';
@@ -43,27 +43,32 @@ export async function watchRebuilds(blocks, runs) {
 	}
 }
 
-const memoryReporter = `{ apply: (compiler) => compiler.hooks.afterDone.tap('memory', () => setTimeout(() => {
-	require('node:v8').setFlagsFromString('--expose-gc');
+/** Not a webpack plugin, since one that the config adds would turn off the reuse of entries. */
+const memoryReporter = `console.log('process', process.pid);
+require('node:v8').setFlagsFromString('--expose-gc');
+process.on('SIGUSR2', () => {
 	require('node:vm').runInNewContext('gc')();
 	console.log('memory', JSON.stringify(process.memoryUsage()));
-})) }`;
+});
+`;
 
 export async function watchMemory(blocks, rebuilds) {
 	const project = generatePlugin(blocks, 'wp-autopack');
 	project.write({
-		'webpack.config.js': config(`src: { blocks: true }, webpack: { plugins: [${memoryReporter}] }`),
+		'webpack.config.js': memoryReporter + project.read('webpack.config.js'),
 	});
 	const watch = await startWatch(project);
 	try {
+		const webpackProcess = Number(/process (\d+)/.exec(watch.output)[1]);
 		printRow(`Watch, ${blocks} blocks, after garbage collection`, 'heap', 'resident');
 		for (let run = 1; run <= rebuilds; run++) {
 			const style = { 'src/blocks/card-2/style.scss': `.a { order: ${run} }` };
-			const output = await watch.after(
-				() => editOneBlock(project.write(style), run),
-				/compiled.*memory \{.*\}/s,
-			);
+			await watch.after(() => editOneBlock(project.write(style), run));
 			if (run === 10 || run % 50 === 0) {
+				const output = await watch.after(
+					() => process.kill(webpackProcess, 'SIGUSR2'),
+					/memory \{.*\}/,
+				);
 				const { heapUsed, rss } = JSON.parse(/memory (\{.*\})/.exec(output)[1]);
 				printRow(
 					`  rebuild ${run}`,
