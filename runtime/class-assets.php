@@ -7,9 +7,8 @@ final class Assets {
 	private Package $package;
 	private Printing $printing;
 	/** By type: the handles that a project with the same prefix had first, each with the one used here. */
-	private array $renamed     = array();
-	private ?bool $is_rtl      = null;
-	private ?string $languages = null;
+	private array $renamed = array();
+	private ?bool $is_rtl  = null;
 
 	public function __construct( Package $package ) {
 		$this->package  = $package;
@@ -88,7 +87,7 @@ final class Assets {
 	private function complete( \_WP_Dependency $item, array $asset ): void {
 		$item->deps = $this->resolve_all( $asset['type'], $item->deps );
 		if ( isset( $asset['textdomain'] ) ) {
-			$item->set_translations( $asset['textdomain'], $this->languages ??= Translations::folder( $this->package ) );
+			$item->set_translations( $asset['textdomain'], $this->package->languages_dir() );
 		}
 		if ( 'script' === $asset['type'] && isset( $this->package->settings['hot'] ) ) {
 			$item->deps[] = Hot::handle( $this->package );

@@ -11,7 +11,8 @@ final class Package {
 	public Assets $assets;
 	public Helpers $helpers;
 
-	private ?string $url = null;
+	private ?string $url           = null;
+	private ?string $languages_dir = null;
 	/** What has been added, so that a loader may be included twice. */
 	private array $added = array();
 
@@ -49,6 +50,19 @@ final class Package {
 		// Before init, the filter may be yet to come.
 		$this->url = did_action( 'init' ) ? trailingslashit( $url ) : null;
 		return trailingslashit( $url );
+	}
+
+	/** The folder of the project's translations, without a slash at the end. */
+	public function languages_dir(): string {
+		if ( null !== $this->languages_dir ) {
+			return $this->languages_dir;
+		}
+		$folder = $this->dir;
+		$rest   = $this->settings['languages_from_output'] . '/';
+		for ( ; 0 === strpos( $rest, '../' ); $rest = (string) substr( $rest, 3 ) ) {
+			$folder = dirname( $folder );
+		}
+		return $this->languages_dir = untrailingslashit( "$folder/$rest" );
 	}
 
 	public function add_blocks( string $config, ?string $lazy_loader = null ): void {

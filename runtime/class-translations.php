@@ -4,15 +4,6 @@ namespace WpAutopack;
 
 /** Finds a project's translations by the path that a script has in the project, wherever it is served from. */
 final class Translations {
-	public static function folder( Package $package ): string {
-		$folder = $package->dir;
-		$rest   = $package->settings['languages_from_output'] . '/';
-		for ( ; 0 === strpos( $rest, '../' ); $rest = (string) substr( $rest, 3 ) ) {
-			$folder = dirname( $folder );
-		}
-		return untrailingslashit( "$folder/$rest" );
-	}
-
 	/** Lets core find the project's own catalogue, which block titles need, unless the project has told it already. */
 	public static function offer_catalogue( Package $package ): void {
 		$domain = $package->settings['text_domain'];
@@ -23,9 +14,9 @@ final class Translations {
 			$registry = $GLOBALS['wp_textdomain_registry'];
 			$locale   = determine_locale();
 			if ( 'en_US' !== $locale && ! is_textdomain_loaded( $domain ) && ! self::core_has_catalogue( $domain, $locale ) ) {
-				$registry->set_custom_path( $domain, self::folder( $package ) );
+				$registry->set_custom_path( $domain, $package->languages_dir() );
 				// Core has just noted that there is no catalogue.
-				$registry->set( $domain, $locale, self::folder( $package ) );
+				$registry->set( $domain, $locale, $package->languages_dir() );
 				if ( ( $GLOBALS['l10n'][ $domain ] ?? null ) instanceof \NOOP_Translations ) {
 					unset( $GLOBALS['l10n'][ $domain ] );
 				}
@@ -45,7 +36,7 @@ final class Translations {
 	public static function find( Package $package, string $key, string $handle, string $domain ): ?string {
 		$path = ltrim( $package->settings['output_from_project'] . "/$key", '/' );
 		$name = "$domain-" . determine_locale() . '-' . md5( (string) preg_replace( '~\.min\.js$~', '.js', $path ) ) . '.json';
-		foreach ( array( self::folder( $package ), WP_LANG_DIR . '/plugins', WP_LANG_DIR . '/themes' ) as $folder ) {
+		foreach ( array( $package->languages_dir(), WP_LANG_DIR . '/plugins', WP_LANG_DIR . '/themes' ) as $folder ) {
 			$json = load_script_translations( "$folder/$name", $handle, $domain );
 			if ( $json ) {
 				return $json;
@@ -56,7 +47,7 @@ final class Translations {
 
 	/** The code that hands a script's translations to wp.i18n, or nothing if it has none. */
 	public static function script( Package $package, string $key, string $handle, string $domain ): string {
-		$by_handle = self::folder( $package ) . "/$domain-" . determine_locale() . "-$handle.json";
+		$by_handle = $package->languages_dir() . "/$domain-" . determine_locale() . "-$handle.json";
 		$json      = self::find( $package, $key, $handle, $domain ) ?? load_script_translations( $by_handle, $handle, $domain );
 		if ( ! $json ) {
 			return '';

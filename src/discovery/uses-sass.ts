@@ -1,30 +1,31 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../options/settings.js';
+import { SourceTree } from './source-tree.js';
 
 /** Enough to meet the first blocks of any project, and too few to be felt. */
 const foldersRead = 40;
 
+function* foldersOfEntries(tree: SourceTree, { srcDir, entries }: Settings): Generator<string> {
+	for (const place of entries.map((entry) => path.join(srcDir, entry.path))) {
+		yield* tree.folders(path.extname(place) ? path.dirname(place) : place);
+	}
+}
+
 /** A quick guess, made before any source is read. A wrong one costs only time. */
-export function seemsToUseSass({ srcDir, entries }: Settings): boolean {
-	const places = entries.map((entry) => path.join(srcDir, entry.path));
-	const waiting = places.map((place) => (path.extname(place) ? path.dirname(place) : place));
-	for (let count = 0; count < foldersRead && waiting.length > 0; count++) {
-		const folder = waiting.pop() ?? '';
-		let items: fs.Dirent[];
-		try {
-			items = fs.readdirSync(folder, { withFileTypes: true });
-		} catch {
-			// Discovery reports it.
-			continue;
+export function seemsToUseSass(settings: Settings): boolean {
+	const tree = new SourceTree(settings.projectDir, settings.outputDir);
+	let count = 0;
+	try {
+		for (const folder of foldersOfEntries(tree, settings)) {
+			if (++count > foldersRead) {
+				return false;
+			}
+			if (tree.list(folder).some(({ name }) => /\.s[ac]ss$/.test(name))) {
+				return true;
+			}
 		}
-		if (items.some(({ name }) => /\.s[ac]ss$/.test(name))) {
-			return true;
-		}
-		const inner = items.filter(
-			(item) => item.isDirectory() && !/^(\.|node_modules$|vendor$)/.test(item.name),
-		);
-		waiting.push(...inner.map(({ name }) => path.join(folder, name)));
+	} catch {
+		// Discovery reports it.
 	}
 	return false;
 }

@@ -179,7 +179,7 @@ export class EntryReuse {
 		const { groups, common } = this.#built;
 		const results = tied.map((group) => ({
 			...group,
-			...inputsOf(group.modules),
+			...inputsOf(compilation, group.modules),
 			assetNames: assetNamesOf(compilation, group.names),
 		}));
 		const owned = new Set([

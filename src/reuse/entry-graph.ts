@@ -71,18 +71,16 @@ export function tiedEntries(compilation: Compilation): TiedEntries[] {
 }
 
 /** `isComplete` is false if the result also depends on a folder's listing, or on something that no loader names. */
-export function inputsOf(modules: Set<Module>): Inputs & { isComplete: boolean } {
-	const [files, folders, missing] = [new Set<string>(), new Set<string>(), new Set<string>()];
-	const collector = (set: Set<string>) => ({
-		add: (path: string) => set.add(path),
-		addAll: (paths: Iterable<string>) => [...paths].forEach((path) => set.add(path)),
-	});
-	const collectors = [files, folders, missing, files].map(collector) as unknown as Parameters<
-		Module['addCacheDependencies']
-	>;
-	modules.forEach((module) => module.addCacheDependencies(...collectors));
+export function inputsOf({ compiler }: Compilation, modules: Set<Module>): Inputs & { isComplete: boolean } {
+	const list = () => new compiler.webpack.util.LazySet<string>();
+	const [files, folders, missing] = [list(), list(), list()];
+	modules.forEach((module) => module.addCacheDependencies(files, folders, missing, files));
 	const isCacheable = [...modules].every(({ buildInfo }) => buildInfo?.cacheable !== false);
-	return { files, missing, isComplete: isCacheable && folders.size === 0 };
+	return {
+		files: new Set(files),
+		missing: new Set(missing),
+		isComplete: isCacheable && folders.size === 0,
+	};
 }
 
 /** The files that these entries gave: with their chunks, source maps, images and RTL twins. */
