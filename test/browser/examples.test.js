@@ -1,5 +1,13 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { closeBrowser, editorCanvas, logIn, openEditor, openPage, screenshot } from '../support/browser.js';
+import {
+	closeBrowser,
+	editorCanvas,
+	eventually,
+	logIn,
+	openEditor,
+	openPage,
+	screenshot,
+} from '../support/browser.js';
 import { copyExample } from '../support/project.js';
 import { recipePost } from '../support/recipe-post.js';
 import { bootWordPress } from '../support/wordpress.js';
@@ -24,8 +32,6 @@ async function serveExample(name, target) {
 	site = await bootWordPress({ mounts: { [target]: project.dir } });
 	await site.serve();
 }
-
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 function styleOf(locator, property, pseudoElement) {
 	return locator.evaluate(

@@ -1,6 +1,14 @@
 import http from 'node:http';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { closeBrowser, editorCanvas, logIn, openEditor, openPage, screenshot } from '../support/browser.js';
+import {
+	closeBrowser,
+	editorCanvas,
+	eventually,
+	logIn,
+	openEditor,
+	openPage,
+	screenshot,
+} from '../support/browser.js';
 import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
 import { config } from '../support/project.js';
 import { block } from '../support/sources.js';
@@ -68,7 +76,6 @@ afterEach(async () => {
 	expect([...problems, ...site.takeNotices()]).toEqual([]);
 });
 
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 const save = (files) => watch.after(() => project.write(files));
 const markPage = () => page.evaluate(() => (window.isMarked = true));
 const hasNotReloaded = () => page.evaluate(() => window.isMarked === true);
@@ -135,7 +142,12 @@ describe('Browsersync', () => {
 	});
 
 	test("swaps CSS inside the editor's frame", async () => {
-		await logIn(page, site, proxy);
+		// Not through the proxy: a page that is left while Browsersync connects logs an error.
+		await logIn(page, site);
+		const cookies = await page.context().cookies();
+		await page
+			.context()
+			.addCookies(cookies.map((cookie) => ({ ...cookie, domain: new URL(proxy).hostname })));
 		await connected(() => openEditor(page, site, editorPath, proxy), greeting);
 		await expectStyleSwap(page.frameLocator('iframe[name="editor-canvas"]'));
 	});

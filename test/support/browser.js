@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
+import { expect } from 'vitest';
 import { administrator } from './wordpress.js';
 
 const screenshots = fileURLToPath(new URL('../.artifacts/screenshots', import.meta.url));
@@ -75,16 +76,15 @@ export async function openPage(contextOptions = {}) {
 }
 
 /** Logs in through the login form, and ends on the profile screen, the lightest one of the admin. */
-export async function logIn(page, site, origin) {
-	origin ??= await site.serve();
-	const profile = '/wp-admin/profile.php';
-	await page.goto(`${origin}/wp-login.php?redirect_to=${encodeURIComponent(profile)}`);
+export async function logIn(page, site) {
+	const profile = `${await site.serve()}/wp-admin/profile.php`;
+	await page.goto(`${site.url}/wp-login.php?redirect_to=${encodeURIComponent(profile)}`);
 	// The form moves the focus shortly after loading, which would send typed text to the wrong field.
 	await page.waitForSelector('#user_login:focus');
 	await page.fill('#user_login', administrator.login);
 	await page.fill('#user_pass', administrator.password);
 	await page.click('#wp-submit');
-	await page.waitForURL(origin + profile);
+	await page.waitForURL(profile);
 }
 
 /** Opens the block editor, on a new post unless `path` says otherwise. The page must be logged in. */
@@ -107,6 +107,9 @@ export async function editorCanvas(page) {
 	await page.locator(`${iframe}, .editor-styles-wrapper`).first().waitFor();
 	return (await page.locator(iframe).count()) > 0 ? page.frameLocator(iframe) : page;
 }
+
+/** Expects something that a page will come to show. */
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 /** Saves a picture of the page under test/.artifacts/screenshots, and gives its path. */
 export async function screenshot(page, name) {

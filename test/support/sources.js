@@ -39,3 +39,6 @@ export function dependenciesOf(project, stem) {
 }
 
 export const stackFrame = /^\s+at .*:\d+:\d+\)?$/m;
+
+/** Breaks out of any attribute or element that prints it unescaped. */
+export const hostile = `"'><img src=x onerror=alert(1)></script></style>&`;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
-import { block, svg, versionOf } from '../support/sources.js';
+import { block, hostile, svg, versionOf } from '../support/sources.js';
 import { phpValue, phpVersions } from '../support/wordpress.js';
 
 /** Mounts the Twig of TWIG_DIR, or else Debian's, and gives the PHP that loads it. */
@@ -20,7 +20,6 @@ async function mountTwig(site) {
 	});`;
 }
 
-const hostile = `"'><img src=x onerror=alert(1)></script></style>&`;
 const note = (name) => ({
 	...block('note', { name: `${name}/note` }, { 'template.twig': `{{ asset_contents('site/look.pcss') }}` }),
 	'src/site/look.pcss': `.${name} { top: 0 }`,

@@ -2,10 +2,9 @@ import { createHash } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tagsIn } from '../support/page-assets.js';
 import { bootWithPlugins, buildPlugin, onBlockTheme } from '../support/plugins.js';
-import { png, svg, versionOf } from '../support/sources.js';
+import { hostile, png, svg, versionOf } from '../support/sources.js';
 import { phpValue, phpVersions } from '../support/wordpress.js';
 
-const hostile = `"'><img src=x onerror=alert(1)></script></style>&`;
 let project;
 
 beforeAll(async () => {
