@@ -7,7 +7,20 @@ import { config, createProject, packageRoot } from '../support/project.js';
 import { svg } from '../support/sources.js';
 
 const read = (file) => fs.readFileSync(path.join(packageRoot, file), 'utf8');
-const guide = read('USER-GUIDE.md');
+const topics = [
+	'blocks',
+	'entries',
+	'styles',
+	'scripts',
+	'translations',
+	'php',
+	'watch',
+	'deploy',
+	'building',
+	'moving',
+	'options',
+];
+const guide = [...topics.map((topic) => read(`docs/${topic}.md`)), read('USER-GUIDE.md')].join('\n');
 const snippets = (text, language) =>
 	[...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 
@@ -77,8 +90,7 @@ test('the messages under troubleshooting are those of the code', () => {
 				.map((file) => read(`${folder}/${file}`)),
 		)
 		.join();
-	const firstCells = guide
-		.split('## Troubleshooting')[1]
+	const firstCells = read('docs/troubleshooting.md')
 		.match(/^\| .*? \|/gm)
 		.join();
 	const messages = [...firstCells.matchAll(/"(.+?)"/g)].map(([, text]) => text);
