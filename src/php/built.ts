@@ -17,6 +17,8 @@ export interface ScriptFacts {
 	dependencies: string[];
 	/** Modules that are only ever imported with `import()`. */
 	dynamicDependencies: string[];
+	/** The ids of the script modules that a classic script loads with `import()`. */
+	moduleDependencies?: string[];
 	/** It loads chunks or refers to files. */
 	needsBaseUrl: boolean;
 	/** The keys of its lazy chunks that call translation functions. */
@@ -25,11 +27,22 @@ export interface ScriptFacts {
 	translatedSources: [source: string, key: string][];
 }
 
+/** An initial file that is no entry's own: a shared chunk, or the bundler's runtime. */
+export interface SharedFile {
+	type: 'script' | 'style';
+	/** It calls translation functions. */
+	translates: boolean;
+}
+
 export interface Built {
 	/** By key: the output path without a hash. */
 	files: Map<string, BuiltFile>;
 	/** By bundle name. */
 	scripts: Map<string, ScriptFacts>;
+	/** By key. Script modules import their shared chunks themselves, so those are not listed. */
+	shared?: Map<string, SharedFile>;
+	/** By the key of an entry's script or style: the keys of the shared files that load before it, in order. */
+	needs?: Map<string, string[]>;
 	/** The keys of images and fonts, by the path of their source from `srcDir`. */
 	resources: Map<string, string>;
 	fingerprint: boolean;
