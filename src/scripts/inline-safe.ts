@@ -1,9 +1,9 @@
 // The generated PHP writes `<script` as `<\u0073cript`, which means the same in names, strings and patterns.
 // Two things need a parser, and so are done at build time.
-import { transformSync } from '@swc/core';
 import { type Token, tokTypes } from 'acorn';
 import { simple } from 'acorn-walk';
 import { parseBuilt } from './parse.js';
+import { swc } from './swc.js';
 
 /** A tag function sees escapes as they are written, so a template that will get one becomes an ordinary call. */
 function withoutRawText(code: string): string {
@@ -17,7 +17,7 @@ function withoutRawText(code: string): string {
 		return code;
 	}
 	const env = { targets: { chrome: '999' }, include: ['transform-template-literals'] };
-	return `(function () {\n${transformSync(code, { swcrc: false, isModule: false, env }).code}\n}).call(this);`;
+	return `(function () {\n${swc().transformSync(code, { swcrc: false, isModule: false, env }).code}\n}).call(this);`;
 }
 
 /** Before 7.0, WordPress splits `]]>` for themes without HTML5 support, which breaks `a[b[0]]>1`. */

@@ -1,5 +1,5 @@
-import { minify, type Output } from '@swc/core';
 import { translationCall, translationFunctions, translatorComment } from './markers.js';
+import { swc, type Transformed } from './swc.js';
 
 export interface MinifyOptions {
 	module: boolean;
@@ -8,7 +8,7 @@ export interface MinifyOptions {
 	sourceMap: boolean;
 }
 
-export interface Minified extends Output {
+export interface Minified extends Transformed {
 	/** Translator comments that are still to be inserted, each with its offset. */
 	comments: [offset: number, text: string][];
 }
@@ -33,8 +33,8 @@ export async function minifyScript(
 	code: string,
 	{ module, modern, sourceMap }: MinifyOptions,
 ): Promise<Minified> {
-	const run = async (keepComments: boolean, conditionals = true): Promise<Output> => {
-		const output = await minify(code, {
+	const run = async (keepComments: boolean, conditionals = true): Promise<Transformed> => {
+		const output = await swc().minify(code, {
 			module,
 			sourceMap,
 			inlineSourcesContent: false,

@@ -1,7 +1,7 @@
-import { type Options, type Output, transform } from '@swc/core';
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf, UserError } from '../input/problem.js';
 import { polyfillMarker } from './markers.js';
+import { swc, type Transformed, type TransformOptions } from './swc.js';
 import { swcTargets } from './targets.js';
 
 export interface TranspileRequest {
@@ -12,6 +12,9 @@ export interface TranspileRequest {
 	refresh: boolean;
 	sourceMap: boolean;
 	inputMap?: string;
+	production?: boolean;
+	/** Resolves from @wordpress/scripts, for the rare file that needs its Babel. */
+	wpScriptsRequire?: NodeJS.Require;
 }
 
 /** SWC draws the faulty lines itself, and follows them with notes on its own internals. */
@@ -28,9 +31,9 @@ function syntaxError(error: unknown, { file, place }: TranspileRequest): UserErr
 	});
 }
 
-export async function transpile(source: string, request: TranspileRequest): Promise<Output> {
+export async function transpile(source: string, request: TranspileRequest): Promise<Transformed> {
 	const { file, browsers, refresh, sourceMap, inputMap } = request;
-	const common: Options = {
+	const common: TransformOptions = {
 		filename: file,
 		swcrc: false,
 		configFile: false,
@@ -42,7 +45,7 @@ export async function transpile(source: string, request: TranspileRequest): Prom
 		: ({ syntax: 'ecmascript', jsx: true } as const);
 	const experimental = { keepImportAttributes: true };
 	try {
-		let output = await transform(source, {
+		let output = await swc().transform(source, {
 			...common,
 			inputSourceMap: inputMap ?? false,
 			env: { targets: swcTargets(browsers), bugfixes: true },
@@ -61,7 +64,7 @@ export async function transpile(source: string, request: TranspileRequest): Prom
 				experimental,
 				transform: { react: { development: true, refresh: true } },
 			} as const;
-			output = await transform(output.code, { ...common, inputSourceMap: output.map ?? false, jsc });
+			output = await swc().transform(output.code, { ...common, inputSourceMap: output.map ?? false, jsc });
 		}
 		return source.includes(polyfillMarker)
 			? { ...output, code: `${output.code}\n${polyfillMarker}` }

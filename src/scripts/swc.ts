@@ -1,0 +1,14 @@
+import type { experiments } from '@rspack/core';
+
+type Swc = typeof experiments.swc;
+export type TransformOptions = NonNullable<Parameters<Swc['transform']>[1]>;
+
+export interface Transformed {
+	code: string;
+	map?: string;
+}
+
+/** The SWC inside Rspack, which serves webpack too: one copy to install, and the same code from both. */
+export function swc(): Swc {
+	return (require('@rspack/core') as typeof import('@rspack/core')).experiments.swc;
+}
