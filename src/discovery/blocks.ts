@@ -9,7 +9,7 @@ import { BlockAssets, type FoundBlock } from './block-assets.js';
 import { readBlockJson } from './block-json.js';
 import type { Block } from './plan.js';
 import type { Planner } from './planner.js';
-import type { Item } from './source-tree.js';
+import type { Item } from '../input/source-tree.js';
 
 /** Composer's packages in the project folder are no sources, even if the entry is that folder. */
 function isOwnFolder(planner: Planner, { path: folder }: Item): boolean {

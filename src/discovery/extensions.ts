@@ -7,7 +7,7 @@ import { copyRunTimeFiles } from './blocks.js';
 import { extensionFields, extensionTypes, parseExtensionName } from './extension-name.js';
 import type { Extension } from './plan.js';
 import type { Planner } from './planner.js';
-import type { Item } from './source-tree.js';
+import type { Item } from '../input/source-tree.js';
 
 function misfit(place: string): UserError {
 	return new UserError({

@@ -2,6 +2,7 @@
 // Sources are absolute paths. Outputs are relative to the output folder, with forward slashes.
 import type { JsonObject } from '../input/json.js';
 import type { Problem } from '../input/problem.js';
+import type { Inputs } from '../input/source-tree.js';
 import type { Loading } from '../options/path-query.js';
 import type { Variables } from './variables.js';
 
@@ -23,6 +24,8 @@ export interface Bundle {
 	extraSources: string[];
 	outputs: BundleOutputs;
 	externalize?: string[];
+	/** Browserslist queries that replace the project's list. */
+	browsers?: string[];
 	globalizePlaudit: boolean;
 	analyze: boolean;
 }
@@ -107,5 +110,5 @@ export interface Plan {
 	errors: Problem[];
 	warnings: Problem[];
 	/** What the plan was made from: a change to any of these calls for a new one. */
-	inputs: { files: Set<string>; folders: Set<string>; missing: Set<string> };
+	inputs: Inputs;
 }

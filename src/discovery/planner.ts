@@ -4,10 +4,10 @@ import { errorCode, messageOf, type Problem, UserError } from '../input/problem.
 import { decodeText } from '../input/text.js';
 import { type Entry, globalSegments } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
-import { parseDependenciesComment } from './dependencies-comment.js';
+import { parseDependenciesComment } from '../input/dependencies-comment.js';
 import { claimOutput, NameTable } from './names.js';
 import type { Asset, AssetType, Bundle, Plan } from './plan.js';
-import { SourceTree } from './source-tree.js';
+import { SourceTree } from '../input/source-tree.js';
 
 interface BundleRequest {
 	type: AssetType;
@@ -114,7 +114,16 @@ export class Planner {
 			type === 'script' && entry.externalize ? globalSegments(entry.externalize) : undefined;
 		const globalizePlaudit =
 			entry.assumeGlobalizedPlauditLibraries ?? this.settings.assumeGlobalizedPlauditLibraries;
-		const key = JSON.stringify([type, source, stem, extraSources, externalize, globalizePlaudit]);
+		const browsers = entry.browsers === undefined ? undefined : [entry.browsers].flat();
+		const key = JSON.stringify([
+			type,
+			source,
+			stem,
+			extraSources,
+			externalize,
+			browsers,
+			globalizePlaudit,
+		]);
 		let bundle = this.#bundles.get(key);
 		if (!bundle) {
 			const output = claimOutput(this.#outputs, stem, type === 'style' ? '.css' : '.js', source);
@@ -127,6 +136,7 @@ export class Planner {
 				extraSources,
 				outputs,
 				externalize,
+				browsers,
 				globalizePlaudit,
 				analyze: false,
 			};

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Settings } from '../options/settings.js';
-import { SourceTree } from './source-tree.js';
+import { SourceTree } from '../input/source-tree.js';
 
 /** Enough to meet the first blocks of any project, and too few to be felt. */
 const foldersRead = 40;

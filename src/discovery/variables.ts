@@ -6,25 +6,13 @@ import { isJsonObject } from '../input/json.js';
 import { messageOf, show, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import type { Settings } from '../options/settings.js';
-import type { SourceTree } from './source-tree.js';
+import { toCommonJs } from '../scripts/commonjs.js';
+import type { SourceTree } from '../input/source-tree.js';
 
 export interface Variables {
 	values: Record<string, unknown>;
 	/** The files that decide the values, including places where variables.js could appear. */
 	files: string[];
-}
-
-function toCommonJs(code: string, filename: string): string {
-	if (!/^\s*(import|export)\b/m.test(code)) {
-		return code;
-	}
-	const { transformSync } = require('@swc/core') as typeof import('@swc/core');
-	return transformSync(code, {
-		filename,
-		swcrc: false,
-		module: { type: 'commonjs' },
-		jsc: { target: 'es2022' },
-	}).code;
 }
 
 /** Runs a file and the project files that it imports afresh. Node's own cache would hide edits during watch. */

@@ -17,7 +17,7 @@ export function callback<Signature>() {
 	});
 }
 
-function choice<const Values extends readonly string[]>(...values: Values) {
+export function choice<const Values extends readonly string[]>(...values: Values) {
 	return z.enum(values, { error: values.map((value) => `'${value}'`).join(' or ') });
 }
 
@@ -77,6 +77,8 @@ export const globalPath = z.union(
 	{ error: "a global's name or path, such as 'acme.maps' or ['acme', 'maps']" },
 );
 
+const browserQuery = text("a browserslist query, such as 'last 2 versions'");
+
 const entryObject = z.partial(
 	strictObject({
 		/** What a folder holds. Blocks by default. */
@@ -101,6 +103,12 @@ const entryObject = z.partial(
 		withLegacyBlocksIn: text('the path of a folder'),
 		/** Build and register as a script module. */
 		module: flag,
+		/** Put the `style.*` files that a script imports into `style-{name}.css`, as wp-scripts does. */
+		splitStyles: flag,
+		/** A browserslist query that replaces the project's list for this entry. */
+		browsers: z.union([browserQuery, z.array(browserQuery).check(z.minLength(1, 'at least one query'))], {
+			error: "a browserslist query, such as 'last 2 versions', or a list of them",
+		}),
 	}),
 );
 

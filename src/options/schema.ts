@@ -2,12 +2,15 @@ import type { Configuration } from 'webpack';
 import * as z from 'zod/mini';
 import { isJsonObject } from '../input/json.js';
 import type { ManifestOptions } from '../manifest/index.js';
-import { callback, entrySchema, flag, globalPath, handle, text } from './entry-schema.js';
+import { callback, choice, entrySchema, flag, globalPath, handle, text } from './entry-schema.js';
 import { strictObject } from './strict-object.js';
 
 export interface WebpackHookContext {
 	kind: 'script' | 'module';
 	mode: 'production' | 'development';
+	/** The API of the bundler that is running, for `DefinePlugin` and its like. */
+	bundler?: typeof import('webpack');
+	engine?: 'webpack' | 'rspack';
 }
 
 /** Options that another tool defines and checks. */
@@ -41,6 +44,23 @@ export interface BrowserSyncOptions {
 	injectCss?: boolean;
 	[browserSyncOption: string]: unknown;
 }
+
+export interface SassOptions {
+	/** Further folders in which `@use` and `@import` look, from the config file's folder. */
+	loadPaths?: string[];
+	/** Text to put before each Sass entry, or a function from its content to the content to compile. */
+	// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the running bundler's loader context
+	additionalData?: string | ((content: string, loaderContext: any) => string | Promise<string>);
+	[sassOption: string]: unknown;
+}
+
+const sass = z.looseObject(
+	{
+		loadPaths: z.optional(z.array(folder, { error: "a list of folders, such as ['styles']" })),
+		additionalData: z.optional(z.union([z.string(), callback()], { error: 'a string or a function' })),
+	},
+	{ error: "an object, such as { loadPaths: ['styles'] }" },
+) as z.ZodMiniType<SassOptions, SassOptions>;
 
 export const optionsSchema = strictObject({
 	/** Source path → entry. */
@@ -82,6 +102,26 @@ export const optionsSchema = strictObject({
 	fingerprint: z._default(flag, false),
 	/** Write a `.d.ts` beside each CSS module. */
 	cssModuleTypes: z._default(flag, false),
+	/** `'wp-scripts'` keeps the class names that wp-scripts gives to CSS modules. */
+	cssModuleNames: z._default(choice('unique', 'wp-scripts'), 'unique'),
+	/** `loadPaths`, `additionalData` and Sass's other options. */
+	sass: z._default(sass, {}),
+	/** Code that several entries import goes into files of its own, which a page loads once. */
+	sharedChunks: z._default(flag, false),
+	/** Files to copy from `srcDir` under unchanged names, such as `['fonts/**']`. */
+	copy: z._default(
+		z.array(text("a pattern, such as 'fonts/**'"), { error: "a list of patterns, such as ['fonts/**']" }),
+		[],
+	),
+	/** `'core'` gives blocks' assets the handles that `register_block_type()` would. */
+	blockHandles: z._default(choice('prefixed', 'core'), 'prefixed'),
+	/** Whether a block's setup.php, and its template.php or template.twig, are used without being named. */
+	conventions: z._default(
+		z.union([flag, z.partial(strictObject({ setup: flag, template: flag }))], {
+			error: 'false, or { setup, template }',
+		}),
+		true,
+	),
 	/** Run Browsersync during watch. */
 	browserSync: z.optional(
 		z.union([z.literal(false), foreignOptions<BrowserSyncOptions>()], {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { hashOf, shortHash } from '../input/hash.js';
 import { normalizeWritten } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
+import { findConfigFile } from './config-file.js';
 import { type Entry, entryProblems, expandEntries } from './entries.js';
 import { readHeader } from './header.js';
 import { detectPrefix, phpPrefix } from './prefix.js';
@@ -9,22 +10,28 @@ import { optionsSchema, type ParsedOptions } from './schema.js';
 import { schemaProblems } from './schema-problems.js';
 
 /** The checked options, with absolute folders and everything that is detected once. */
-export interface Settings extends Omit<ParsedOptions, 'src'> {
+export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'> {
 	entries: Entry[];
+	configFile: string;
+	/** The config file's folder. */
 	projectDir: string;
 	languagesDir: string;
 	prefix: string;
 	/** Tells this project's globals in the browser from those of another with the same prefix. */
 	uniqueName: string;
+	conventions: { setup: boolean; template: boolean };
+	/** wp-scripts' `--blocks-manifest`. */
+	blocksManifest: boolean;
 }
 
-export function resolveSettings(input: unknown, projectDir: string): Settings {
+export function resolveSettings(input: unknown, configFile = findConfigFile()): Settings {
+	const projectDir = path.dirname(configFile);
 	const parsed = optionsSchema.safeParse(input);
 	const problems = [...schemaProblems(parsed.error?.issues ?? [], input), ...entryProblems(input)];
 	if (!parsed.success || problems.length > 0) {
 		throw new UserError(...problems);
 	}
-	const { src, ...options } = parsed.data;
+	const { src, conventions, ...options } = parsed.data;
 	const header = readHeader(projectDir);
 	const prefix = options.targetHandlePrefix ?? detectPrefix(projectDir);
 	const folder = (written: string) => path.resolve(projectDir, normalizeWritten(written));
@@ -32,7 +39,13 @@ export function resolveSettings(input: unknown, projectDir: string): Settings {
 	return {
 		...options,
 		entries: expandEntries(src),
+		configFile,
 		projectDir,
+		conventions:
+			typeof conventions === 'boolean'
+				? { setup: conventions, template: conventions }
+				: { setup: conventions.setup ?? true, template: conventions.template ?? true },
+		blocksManifest: !['', 'false', '0'].includes(process.env.WP_BLOCKS_MANIFEST ?? ''),
 		srcDir: folder(options.srcDir),
 		outputDir: folder(options.outputDir),
 		languagesDir: folder(options.languagesDir ?? header.domainPath?.replace(/^[/\\]/, '') ?? 'languages'),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import {
 	parseDependenciesComment,
 	withoutDependenciesComment,
-} from '../../lib/discovery/dependencies-comment.js';
+} from '../../lib/input/dependencies-comment.js';
 import { extensionTypes, parseExtensionName } from '../../lib/discovery/extension-name.js';
 import { UserError } from '../../lib/input/problem.js';
 import { parsePathQuery } from '../../lib/options/path-query.js';

@@ -1,4 +1,4 @@
-import { UserError } from '../input/problem.js';
+import { UserError } from './problem.js';
 
 const comment =
 	/^[ \t]*(?:\/\/[ \t]*ADDITIONAL_DEPENDENCIES[ \t]*:(.*)|\/\*[ \t]*ADDITIONAL_DEPENDENCIES[ \t]*:(.*?)\*\/)/;

@@ -1,0 +1,13 @@
+import fs from 'node:fs';
+import { withoutDependenciesComment } from './dependencies-comment.js';
+import { sourceKind } from './file-kinds.js';
+import { relativePath } from './paths.js';
+import { decodeText } from './text.js';
+
+/** A source file as its compiler should see it. Users cannot save a package's file anew, so that is never refused. */
+export function readSource(file: string, projectDir: string): string {
+	const bytes = fs.readFileSync(file);
+	const place = relativePath(projectDir, file);
+	const text = place.includes('node_modules/') ? new TextDecoder().decode(bytes) : decodeText(bytes, place);
+	return sourceKind(file) === 'style' ? withoutDependenciesComment(text) : text;
+}
