@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { Compilation } from 'webpack';
+import type { Compilation } from './bundler.js';
 import { PLUGIN_NAME } from './utils.js';
 
 /** A mistake that the user can mend. It prints as its message alone: a stack through the plugin would not help. */

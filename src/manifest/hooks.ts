@@ -1,21 +1,20 @@
 import { AsyncSeriesHook, SyncHook, SyncWaterfallHook } from 'tapable';
-import type { Asset, Stats } from 'webpack';
-import type { Customized, ResolvedManifestOptions } from './options.js';
-import type { ManifestPlugin } from './plugin.js';
+import type { Asset, Stats } from './bundler.js';
+import type { Customized, ResolvedOptions } from './options.js';
 import type { KeyValuePair, ManifestData } from './types.js';
 import { PLUGIN_NAME } from './utils.js';
 
-export interface ManifestHooks {
-	options: SyncWaterfallHook<[ResolvedManifestOptions]>;
-	afterOptions: SyncHook<[ResolvedManifestOptions, ManifestPlugin]>;
-	apply: SyncHook<[ManifestPlugin]>;
-	customize: SyncWaterfallHook<[Customized, KeyValuePair, ManifestPlugin, Asset | undefined]>;
-	transform: SyncWaterfallHook<[ManifestData, ManifestPlugin]>;
-	done: AsyncSeriesHook<[ManifestPlugin, Stats]>;
+export interface ManifestHooks<Plugin> {
+	options: SyncWaterfallHook<[ResolvedOptions<Plugin>]>;
+	afterOptions: SyncHook<[ResolvedOptions<Plugin>, Plugin]>;
+	apply: SyncHook<[Plugin]>;
+	customize: SyncWaterfallHook<[Customized, KeyValuePair, Plugin, Asset | undefined]>;
+	transform: SyncWaterfallHook<[ManifestData, Plugin]>;
+	done: AsyncSeriesHook<[Plugin, Stats]>;
 }
 
-export function createHooks(): Readonly<ManifestHooks> {
-	return Object.freeze<ManifestHooks>({
+export function createHooks<Plugin>(): Readonly<ManifestHooks<Plugin>> {
+	return Object.freeze<ManifestHooks<Plugin>>({
 		options: new SyncWaterfallHook(['options']),
 		afterOptions: new SyncHook(['options', 'manifest']),
 		apply: new SyncHook(['manifest']),
@@ -26,7 +25,7 @@ export function createHooks(): Readonly<ManifestHooks> {
 }
 
 /** Four options are shorthands for tapping the hook of the same name. */
-export function tapOptions(hooks: ManifestHooks, options: ResolvedManifestOptions): void {
+export function tapOptions<Plugin>(hooks: ManifestHooks<Plugin>, options: ResolvedOptions<Plugin>): void {
 	const { apply, customize, transform, done } = options;
 	if (apply) {
 		hooks.apply.tap(PLUGIN_NAME, apply);

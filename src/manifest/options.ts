@@ -1,19 +1,18 @@
 import { getHashes } from 'node:crypto';
 import path from 'node:path';
 import { inspect } from 'node:util';
-import type { Asset, ChunkGraph, Stats } from 'webpack';
 import * as z from 'zod/mini';
+import type { Asset, ChunkGraph, Stats } from './bundler.js';
 import { ManifestError } from './error.js';
-import type { ManifestPlugin } from './plugin.js';
 import type { KeyValuePair, ManifestData, ManifestFile } from './types.js';
 import { isObject } from './utils.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a callback may end without `return`
 export type Customized = KeyValuePair | false | undefined | void;
-type Customize = (
+type Customize<Plugin> = (
 	entry: Customized,
 	original: KeyValuePair,
-	manifest: ManifestPlugin,
+	manifest: Plugin,
 	asset?: Asset,
 ) => Customized;
 type Generate = (
@@ -45,80 +44,90 @@ const group = z.strictObject({
 	otherAssets: z._default(z.union([z.boolean(), regExp], 'a boolean or a RegExp'), false),
 });
 
-const schema = z.strictObject({
-	enabled: z._default(z.boolean(), true),
-	extra: data,
-	apply: z.nullish(callback<(manifest: ManifestPlugin) => void>()),
-	done: z.nullish(callback<(manifest: ManifestPlugin, stats: Stats) => unknown>()),
+/** `Plugin` is what the callbacks are handed. */
+const createSchema = <Plugin>() =>
+	z.strictObject({
+		enabled: z._default(z.boolean(), true),
+		extra: data,
+		apply: z.nullish(callback<(manifest: Plugin) => void>()),
+		done: z.nullish(callback<(manifest: Plugin, stats: Stats) => unknown>()),
 
-	// Collect
-	stage: z.optional(z.union([z.number(), z.literal(Infinity)], 'a number')),
-	contextRelativeKeys: off,
-	fileExtRegex: z._default(
-		z.union([regExp, z.literal(false), z.null()], 'a RegExp or false'),
-		/(?:\.\w{2,4}(?=\.(?:map|gz|br)$))?\.\w+$/i,
-	),
-	integrity: off,
-	integrityHashes: z._default(z.array(algorithm), ['sha256', 'sha384', 'sha512']),
-	integrityPropertyName: z._default(text, 'integrity'),
-
-	// Shape
-	assets: data,
-	removeKeyHash: z._default(z.union([z.boolean(), regExp], 'a boolean or a RegExp'), false),
-	shortKeys: z._default(z.union([z.boolean(), texts], 'a boolean or a list of folders'), false),
-	keyPrefix: z._default(z.string(), ''),
-	webRoot: z.optional(z.string()),
-	publicPath: z.nullish(
-		z.union(
-			[z.string(), z.boolean(), callback<(file: string, manifest: ManifestPlugin) => string>()],
-			'a string, a boolean or a function',
+		// Collect
+		stage: z.optional(z.union([z.number(), z.literal(Infinity)], 'a number')),
+		contextRelativeKeys: off,
+		fileExtRegex: z._default(
+			z.union([regExp, z.literal(false), z.null()], 'a RegExp or false'),
+			/(?:\.\w{2,4}(?=\.(?:map|gz|br)$))?\.\w+$/i,
 		),
-	),
-	fileTypes: z.optional(texts),
-	filter: z.nullish(callback<(file: ManifestFile, index: number, files: ManifestFile[]) => unknown>()),
-	map: z.nullish(
-		callback<(file: ManifestFile, index: number, files: ManifestFile[]) => Partial<ManifestFile>>(),
-	),
-	sort: z.nullish(callback<(left: ManifestFile, right: ManifestFile) => number>()),
-	customize: z.nullish(callback<Customize>()),
-	group: z.optional(group),
-	generate: z.nullish(callback<Generate>()),
-	entrypoints: off,
-	entrypointsKey: z._default(z.union([z.string(), z.literal(false)], 'a string or false'), 'entrypoints'),
-	entrypointsUseAssets: off,
-	sortManifest: z._default(
-		z.union(
-			[z.boolean(), callback<(this: ManifestPlugin, left: string, right: string) => number>()],
-			'a boolean or a function',
-		),
-		true,
-	),
-	transform: z.nullish(callback<(assets: ManifestData, manifest: ManifestPlugin) => ManifestData>()),
+		integrity: off,
+		integrityHashes: z._default(z.array(algorithm), ['sha256', 'sha384', 'sha512']),
+		integrityPropertyName: z._default(text, 'integrity'),
 
-	// Write
-	output: z._default(
-		text.check(z.overwrite((file) => file && path.normalize(file))),
-		'assets-manifest.json',
-	),
-	merge: z._default(z.union([z.boolean(), z.literal('customize')], "a boolean or 'customize'"), false),
-	writeToDisk: z._default(z.union([z.boolean(), z.literal('auto')], "a boolean or 'auto'"), 'auto'),
-	replacer: z._default(
-		z.union(
-			[callback<Replacer>(), z.array(z.union([z.string(), z.number()])), z.null()],
-			'a function or a list',
+		// Shape
+		assets: data,
+		removeKeyHash: z._default(z.union([z.boolean(), regExp], 'a boolean or a RegExp'), false),
+		shortKeys: z._default(z.union([z.boolean(), texts], 'a boolean or a list of folders'), false),
+		keyPrefix: z._default(z.string(), ''),
+		webRoot: z.optional(z.string()),
+		publicPath: z.nullish(
+			z.union(
+				[z.string(), z.boolean(), callback<(file: string, manifest: Plugin) => string>()],
+				'a string, a boolean or a function',
+			),
 		),
-		null,
-	),
-	space: z._default(
-		z.union([z.int().check(z.gte(0, 'zero or more')), text], 'a count of spaces or a string'),
-		2,
-	),
-	serialize: z.nullish(callback<(manifest: ManifestData) => string>()),
-	parse: z.nullish(callback<(text: string) => unknown>()),
-});
+		fileTypes: z.optional(texts),
+		filter: z.nullish(callback<(file: ManifestFile, index: number, files: ManifestFile[]) => unknown>()),
+		map: z.nullish(
+			callback<(file: ManifestFile, index: number, files: ManifestFile[]) => Partial<ManifestFile>>(),
+		),
+		sort: z.nullish(callback<(left: ManifestFile, right: ManifestFile) => number>()),
+		customize: z.nullish(callback<Customize<Plugin>>()),
+		group: z.optional(group),
+		generate: z.nullish(callback<Generate>()),
+		entrypoints: off,
+		entrypointsKey: z._default(
+			z.union([z.string(), z.literal(false)], 'a string or false'),
+			'entrypoints',
+		),
+		entrypointsUseAssets: off,
+		sortManifest: z._default(
+			z.union(
+				[z.boolean(), callback<(this: Plugin, left: string, right: string) => number>()],
+				'a boolean or a function',
+			),
+			true,
+		),
+		transform: z.nullish(callback<(assets: ManifestData, manifest: Plugin) => ManifestData>()),
 
-export type ManifestOptions = z.input<typeof schema>;
-export type ResolvedManifestOptions = z.output<typeof schema>;
+		// Write
+		output: z._default(
+			text.check(z.overwrite((file) => file && path.normalize(file))),
+			'assets-manifest.json',
+		),
+		merge: z._default(z.union([z.boolean(), z.literal('customize')], "a boolean or 'customize'"), false),
+		writeToDisk: z._default(z.union([z.boolean(), z.literal('auto')], "a boolean or 'auto'"), 'auto'),
+		replacer: z._default(
+			z.union(
+				[callback<Replacer>(), z.array(z.union([z.string(), z.number()])), z.null()],
+				'a function or a list',
+			),
+			null,
+		),
+		space: z._default(
+			z.union([z.int().check(z.gte(0, 'zero or more')), text], 'a count of spaces or a string'),
+			2,
+		),
+		serialize: z.nullish(callback<(manifest: ManifestData) => string>()),
+		parse: z.nullish(callback<(text: string) => unknown>()),
+	});
+
+const schema = createSchema();
+
+type Schema<Plugin> = ReturnType<typeof createSchema<Plugin>>;
+export type Options<Plugin> = z.input<Schema<Plugin>>;
+export type ResolvedOptions<Plugin> = z.output<Schema<Plugin>>;
+/** The options for code that calls none of the callbacks that take the plugin. */
+export type Settings = ResolvedOptions<never>;
 
 function describeIssue(issue: z.core.$ZodIssue): string[] {
 	if (issue.code === 'unrecognized_keys') {
@@ -134,7 +143,7 @@ function invalid(problems: string[]): ManifestError {
 	return new ManifestError(`Invalid options:\n  ${problems.join('\n  ')}\n${help}`);
 }
 
-export function resolveOptions(options: unknown): ResolvedManifestOptions {
+export function resolveOptions<Plugin>(options: unknown): ResolvedOptions<Plugin> {
 	const result = schema.safeParse(options, {
 		reportInput: true,
 		error: (issue) =>

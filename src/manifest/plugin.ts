@@ -1,25 +1,42 @@
 import path from 'node:path';
-import type { Asset, Compilation, Compiler } from 'webpack';
+import type { AnyCompilation, AnyCompiler, Asset, Compilation, Compiler } from './bundler.js';
 import { collectFiles } from './collect/files.js';
-import { recordIntegrity } from './collect/integrity.js';
 import { ManifestError, reporting } from './error.js';
 import { createHooks, tapOptions, type ManifestHooks } from './hooks.js';
-import { resolveOptions, type ManifestOptions, type ResolvedManifestOptions } from './options.js';
-import { fillManifest, GENERATED_LIST } from './shape/fill.js';
-import { orderManifest } from './shape/order.js';
-import { webpackPublicPath, withPublicPath } from './shape/public-path.js';
+import { resolveOptions, type Options, type ResolvedOptions, type Settings } from './options.js';
+import { describeFiles } from './shape/describe.js';
+import { fillManifest, GENERATED_LIST, orderManifest } from './shape/fill.js';
+import { withPublicPath } from './shape/keys.js';
 import { Store } from './store.js';
 import type { KeyValuePair, ManifestData, ManifestKey } from './types.js';
-import { getSRIHash, isKeyValuePair, isObject, PLUGIN_NAME, withoutQuery } from './utils.js';
+import { extensionOf, getSRIHash, isKeyValuePair, isObject, PLUGIN_NAME } from './utils.js';
 import { destinationOf, devServerWrites, isDevServer } from './write/destination.js';
 import { whileLocked, writeAtomically } from './write/files.js';
 import { mergeExisting } from './write/merge.js';
 import { Shares } from './write/shares.js';
 import { Writer } from './write/writer.js';
 
+export type ManifestOptions = Options<ManifestPlugin>;
+export type ResolvedManifestOptions = ResolvedOptions<ManifestPlugin>;
+
+/** Stores the integrity of each asset in its info, unless another plugin has put one there. */
+function recordIntegrity(
+	compilation: Compilation,
+	{ integrityHashes, integrityPropertyName }: Settings,
+): void {
+	for (const { name, source } of compilation
+		.getAssets()
+		.filter(({ info }) => !info[integrityPropertyName])) {
+		const bytes = source.buffer();
+		const integrity = integrityHashes.map((algorithm) => getSRIHash(algorithm, bytes)).join(' ');
+		// Given an object instead of a function, Rspack forgets some of what the info held.
+		compilation.updateAsset(name, source, (info) => ({ ...info, [integrityPropertyName]: integrity }));
+	}
+}
+
 /** Writes a map from source names to built files. See docs/manifest.md. */
 export class ManifestPlugin extends Store {
-	readonly hooks: Readonly<ManifestHooks> = createHooks();
+	readonly hooks: Readonly<ManifestHooks<ManifestPlugin>> = createHooks();
 	readonly utils = { isKeyValuePair, isObject, getSRIHash };
 	/** Asset names by key, as of the last build. What you add is used as further keys. */
 	readonly assetNames = new Map<string, string>();
@@ -28,16 +45,24 @@ export class ManifestPlugin extends Store {
 	/** Of several compilers, the one that was applied or built last. */
 	compiler?: Compiler;
 
-	readonly #guests = new WeakMap<Compilation, Compilation[]>();
+	readonly #guests = new WeakMap<AnyCompilation, Compilation[]>();
 	#derivedNames: string[] = [];
-	#webpackPublicPath?: string;
+	/** `output.publicPath` as of the last build: only a compilation can fill in a `[fullhash]` or call a function. */
+	#builtPublicPath?: string;
 	#isMerging = false;
 
 	constructor(options: ManifestOptions = {}) {
 		super();
 		this.options = resolveOptions(options);
 		this.assets = this.options.assets;
-		this.hooks.transform.tap(PLUGIN_NAME, (assets) => orderManifest(this, assets));
+		this.hooks.transform.tap(PLUGIN_NAME, (assets) => {
+			const { sortManifest } = this.options;
+			return orderManifest(
+				assets,
+				this.options,
+				typeof sortManifest === 'function' ? sortManifest.bind(this) : undefined,
+			);
+		});
 		this.hooks.afterOptions.tap(PLUGIN_NAME, (changed) => {
 			this.options = resolveOptions(changed);
 			// The `options` hook may have brought another object: keys set so far move into it.
@@ -55,7 +80,8 @@ export class ManifestPlugin extends Store {
 		return this.#isMerging;
 	}
 
-	apply(compiler: Compiler): void {
+	apply(bundler: AnyCompiler): void {
+		const compiler = bundler as Compiler;
 		const isFirst = !this.compiler;
 		this.compiler = compiler;
 		if (isFirst) {
@@ -90,8 +116,8 @@ export class ManifestPlugin extends Store {
 	}
 
 	/** Describes the chunks, entry points and module assets of `guest`, whose files are emitted into `host`. */
-	include(host: Compilation, guest: Compilation): void {
-		this.#guests.set(host, [...(this.#guests.get(host) ?? []), guest]);
+	include(host: AnyCompilation, guest: AnyCompilation): void {
+		this.#guests.set(host, [...(this.#guests.get(host) ?? []), guest as Compilation]);
 	}
 
 	set(key: ManifestKey, value: unknown): this {
@@ -105,9 +131,7 @@ export class ManifestPlugin extends Store {
 
 	/** The extension with its dot and without a query. */
 	getExtension(file: string): string {
-		const name = typeof file === 'string' ? withoutQuery(file) : '';
-		const { fileExtRegex } = this.options;
-		return fileExtRegex ? (name.match(fileExtRegex)?.[0] ?? '') : path.extname(name);
+		return extensionOf(typeof file === 'string' ? file : '', this.options.fileExtRegex);
 	}
 
 	getPublicPath(file: string): string {
@@ -116,8 +140,10 @@ export class ManifestPlugin extends Store {
 			return publicPath(file, this);
 		}
 		const prefix =
-			publicPath === true ? (this.#webpackPublicPath ?? webpackPublicPath(this.compiler)) : publicPath;
-		return withPublicPath(prefix || '', file);
+			publicPath === true
+				? (this.#builtPublicPath ?? this.compiler?.options.output.publicPath)
+				: publicPath;
+		return withPublicPath(typeof prefix === 'string' ? prefix : '', file);
 	}
 
 	/** The absolute path of the manifest, or '' while there is no compiler to resolve it against. */
@@ -149,7 +175,8 @@ export class ManifestPlugin extends Store {
 	}
 
 	/** Whether the manifest goes to disk besides being an asset. */
-	shouldWriteToDisk(compilation: Compilation): boolean {
+	shouldWriteToDisk(built: AnyCompilation): boolean {
+		const compilation = built as Compilation;
 		const { writeToDisk, output } = this.options;
 		if (writeToDisk !== 'auto') {
 			return writeToDisk;
@@ -180,23 +207,39 @@ export class ManifestPlugin extends Store {
 
 	#describe(host: Compilation): void {
 		this.compiler = host.compiler;
-		this.#webpackPublicPath =
-			this.options.publicPath === true ? webpackPublicPath(host.compiler, host) : '';
-		if (this.options.integrity) {
-			recordIntegrity(host, this.options);
+		const { options, assetNames } = this;
+		this.#builtPublicPath =
+			options.publicPath === true ? host.getPath(host.compiler.options.output.publicPath ?? '') : '';
+		if (options.integrity) {
+			recordIntegrity(host, options);
 		}
 
-		this.#derivedNames.forEach((key) => this.assetNames.delete(key));
+		this.#derivedNames.forEach((key) => assetNames.delete(key));
 		const compilations = [host, ...(this.#guests.get(host) ?? [])];
-		const collected = collectFiles(this, host, compilations);
-		this.#derivedNames = collected.map(({ key }) => key).filter((key) => !this.assetNames.has(key));
-		collected.forEach(({ key, asset }) => this.assetNames.set(key, asset.name));
+		const { filter, map, sort, group, generate, entrypoints } = options;
+		const needsDetails = [
+			filter,
+			map,
+			sort,
+			group,
+			generate,
+			entrypoints,
+			this.hooks.customize.isUsed(),
+		].some(Boolean);
+		const { files: collected, chunks } = collectFiles(host.getAssets(), compilations, {
+			...options,
+			assetNames,
+			needsDetails,
+		});
+		this.#derivedNames = collected.map(({ key }) => key).filter((key) => !assetNames.has(key));
+		collected.forEach(({ key, asset }) => assetNames.set(key, asset.name));
 
-		Shares.of(this.assets).replace(host.compiler, () =>
-			fillManifest(this, { host, compilations, collected }, ({ name, path: value, asset }) =>
+		Shares.of(this.assets).replace(host.compiler, () => {
+			const files = describeFiles(collected, host, options, (file) => this.getPublicPath(file));
+			fillManifest(this, options, { host, collected, files, chunks }, ({ name, path: value, asset }) =>
 				this.#customize(this.fixKey(name), value, { key: name, value: asset.name }, asset),
-			),
-		);
+			);
+		});
 	}
 
 	#customize(key: ManifestKey, value: unknown, original: KeyValuePair, asset?: Asset): this {
@@ -217,7 +260,7 @@ export class ManifestPlugin extends Store {
 	#merge(existing: ManifestData): void {
 		this.#isMerging = true;
 		try {
-			mergeExisting(this, existing);
+			mergeExisting(this, existing, this.options);
 		} finally {
 			this.#isMerging = false;
 		}

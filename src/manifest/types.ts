@@ -1,4 +1,4 @@
-import type { Asset, Chunk } from 'webpack';
+import type { Asset, Chunk } from './bundler.js';
 
 export type ManifestKey = string | number;
 
@@ -17,6 +17,8 @@ export interface ManifestAssetInfo {
 	manifestKey?: string | false;
 	/** A query without its `?`, added to the asset's value unless the file name has one. */
 	manifestQuery?: string;
+	/** The name of the chunk whose file the asset counts as. */
+	manifestChunk?: string;
 }
 
 /** One key and its file, as `filter`, `map`, `sort` and `generate` see it. */

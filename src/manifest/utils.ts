@@ -1,7 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { KeyValuePair } from './types.js';
+import path from 'node:path';
+import type { Asset } from './bundler.js';
+import type { KeyValuePair, ManifestAssetInfo } from './types.js';
 
 export const PLUGIN_NAME = 'ManifestPlugin';
+/** In a grouped manifest, the keys of `group.chunkless` and `group.otherAssets`. */
+export const CHUNKLESS_KEY = '';
+export const OTHER_ASSETS_KEY = 'assets';
 
 export function isObject<T extends object = Record<PropertyKey, unknown>>(input: unknown): input is T {
 	return typeof input === 'object' && input !== null && !Array.isArray(input);
@@ -30,6 +35,20 @@ export function toPosix(file: string): string {
 
 export function withoutQuery(file: string): string {
 	return file.replace(/[?#].*/s, '');
+}
+
+/** The extension with its dot and without a query. */
+export function extensionOf(file: string, pattern: RegExp | false | null): string {
+	const name = withoutQuery(file);
+	return pattern ? (name.match(pattern)?.[0] ?? '') : path.extname(name);
+}
+
+export function isScript(file: string): boolean {
+	return /\.[cm]?js$/.test(withoutQuery(file));
+}
+
+export function stated(asset: Asset): ManifestAssetInfo {
+	return asset.info as ManifestAssetInfo;
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

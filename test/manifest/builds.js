@@ -8,9 +8,11 @@ import { createProject, packageRoot } from '../support/project.js';
 /** Loads what a user's config would load, outside the test runner's module system. */
 export const load = createRequire(path.join(packageRoot, 'package.json'));
 export const loadPeer = createRequire(import.meta.url);
-export const webpack = load('webpack');
+export const engine = process.env.ENGINE ?? 'webpack';
+export const bundlerPackage = { webpack: 'webpack', rspack: '@rspack/core' }[engine];
+export const bundler = load(bundlerPackage);
 export const { ManifestPlugin } = load('wp-autopack/manifest');
-const MiniCssExtractPlugin = load('mini-css-extract-plugin');
+const ExtractPlugin = bundler.CssExtractRspackPlugin ?? load('mini-css-extract-plugin');
 
 export const MANIFEST = 'assets-manifest.json';
 
@@ -49,17 +51,23 @@ export function configFor(project, { plugins = [], output, optimization, rules =
 		optimization: { minimize: false, chunkIds: 'named', concatenateModules: false, ...optimization },
 		module: {
 			rules: [
-				{ test: /\.css$/, use: [MiniCssExtractPlugin.loader, load.resolve('css-loader')] },
+				{
+					test: /\.css$/,
+					type: 'javascript/auto',
+					use: [ExtractPlugin.loader, load.resolve('css-loader')],
+				},
 				...rules,
 			],
 		},
-		plugins: [new MiniCssExtractPlugin({ filename: css ?? '[name].[contenthash].css' }), ...plugins],
+		plugins: [new ExtractPlugin({ filename: css ?? '[name].[contenthash].css' }), ...plugins],
 		...rest,
 	};
 }
 
 export function copyStatic(pattern = {}) {
-	return new (load('copy-webpack-plugin'))({ patterns: [{ from: 'static', ...pattern }] });
+	return new (bundler.CopyRspackPlugin ?? load('copy-webpack-plugin'))({
+		patterns: [{ from: 'static', ...pattern }],
+	});
 }
 
 export function compress(options) {
@@ -80,7 +88,7 @@ export async function tryRun(compiler) {
 }
 
 export async function build(config) {
-	const stats = await tryRun(webpack(config));
+	const stats = await tryRun(bundler(config));
 	if (stats.hasErrors()) {
 		throw new Error(messagesOf(stats).join('\n'));
 	}
@@ -112,7 +120,7 @@ export async function manifestsFrom(...parameters) {
 
 /** Replaces each hash with `#`, so that an expectation can spell names out. */
 export function masked(value) {
-	return JSON.parse(JSON.stringify(value).replace(/\b[0-9a-f]{20}\b/g, '#'));
+	return JSON.parse(JSON.stringify(value).replace(/\b[0-9a-f]{16,20}\b/g, '#'));
 }
 
 /** Starts a watch and waits for its first build. Gives a function that edits a file and waits for its build. */
@@ -122,7 +130,7 @@ export async function watch(project, config) {
 	for (const file of ['', ...fs.readdirSync(project.path('src'), { recursive: true })]) {
 		fs.utimesSync(project.path(`src/${file}`), past, past);
 	}
-	const compiler = webpack(config);
+	const compiler = bundler(config);
 	let onBuild;
 	const buildWhere = (isAwaited) =>
 		new Promise((resolve, reject) => {

@@ -2,16 +2,17 @@ import { describe, expect, test } from 'vitest';
 import {
 	build,
 	compress,
+	bundler,
 	configFor,
 	copyStatic,
 	createSite,
+	engine,
 	MANIFEST,
 	manifestOf,
 	ManifestPlugin,
 	masked,
 	messagesOf,
 	watch,
-	webpack,
 } from './builds.js';
 
 const shapes = [
@@ -36,7 +37,7 @@ describe('never', () => {
 					hotUpdateChunkFilename: 'patch/[id].[fullhash].js',
 					hotUpdateMainFilename: 'patch/[runtime].[fullhash].json',
 				},
-				plugins: [new webpack.HotModuleReplacementPlugin(), compress(), new ManifestPlugin(options)],
+				plugins: [new bundler.HotModuleReplacementPlugin(), compress(), new ManifestPlugin(options)],
 			}),
 		);
 		await edit('src/admin.js', 'console.log("edited");');
@@ -103,8 +104,12 @@ describe('never', () => {
 		['with concatenated modules', { optimization: { concatenateModules: true } }],
 		['in development', { mode: 'development' }],
 		[
-			"with webpack's own CSS support",
-			{ experiments: { css: true }, module: {}, output: { cssFilename: '[name].[contenthash].css' } },
+			"with the bundler's own CSS support",
+			{
+				experiments: { css: true },
+				module: { rules: [{ test: /\.css$/, type: 'css' }] },
+				output: { cssFilename: '[name].[contenthash].css' },
+			},
 		],
 	])('a script for a style-only entry: %s', async (name, config) => {
 		const entry = { print: './src/print.css', mixed: ['./src/print.css', './src/admin.js'] };
@@ -141,7 +146,11 @@ describe('always', () => {
 		['merged', { merge: true, entrypoints: true, integrity: true, sortManifest: false }],
 	])('the same bytes from a cold, a cached and a watch build: %s', async (name, options) => {
 		const project = createSite({
-			'emit.js': 'module.exports = function (text) { this.emitFile("docs/1.txt", text); return ""; };',
+			'emit.js': `module.exports = function (text) {
+				require('node:fs').appendFileSync(__dirname + '/runs.txt', 'x');
+				this.emitFile('docs/1.txt', text);
+				return '';
+			};`,
 			'src/notes.txt': 'notes',
 			'src/admin.js': 'import "./notes.txt";',
 		});
@@ -156,17 +165,16 @@ describe('always', () => {
 					new ManifestPlugin({ ...options, apply: (manifest) => manifest.set('own', 'key') }),
 				],
 			});
-		const onDisk = { type: 'filesystem', cacheDirectory: project.path('cache') };
+		const onDisk = {
+			webpack: { type: 'filesystem', cacheDirectory: project.path('cache') },
+			rspack: { type: 'persistent', storage: { type: 'filesystem', directory: project.path('cache') } },
+		}[engine];
 		await build(config(onDisk));
 		const cold = project.read(`dist/${MANIFEST}`);
 
 		project.remove('dist');
-		const { compilation } = await build(config(onDisk));
-		expect(
-			[...compilation.modules]
-				.filter((module) => /notes/.test(module.resource))
-				.map((module) => compilation.builtModules.has(module)),
-		).toEqual([false]);
+		await build(config(onDisk));
+		expect(project.read('runs.txt')).toBe('x');
 		expect(project.read(`dist/${MANIFEST}`)).toBe(cold);
 
 		project.remove('dist');

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { run } from '../support/project.js';
 import {
+	bundler,
+	bundlerPackage,
 	configFor,
 	createSite,
 	load,
@@ -11,7 +13,6 @@ import {
 	masked,
 	messagesOf,
 	tryRun,
-	webpack,
 } from './builds.js';
 
 const FILE = `dist/${MANIFEST}`;
@@ -26,7 +27,7 @@ test('processes that merge at once lose no key, and a reader never sees broken J
 	const project = createSite({
 		[FILE]: existing,
 		'merge.js': `const fs = require('node:fs');
-			const webpack = require('node:util').promisify(require('webpack'));
+			const webpack = require('node:util').promisify(require('${bundlerPackage}'));
 			const { ManifestPlugin } = require('wp-autopack/manifest');
 			const name = process.argv[2];
 			const startTogether = async () => {
@@ -46,7 +47,7 @@ test('processes that merge at once lose no key, and a reader never sees broken J
 					if (stats.hasErrors()) throw new Error(stats.toString());
 				}
 			})();`,
-	}).link('webpack');
+	}).link(bundlerPackage);
 	fs.mkdirSync(project.path('ready'));
 
 	const seen = new Set();
@@ -73,7 +74,7 @@ test.each(['{ "a.js": ', '', '[]', 'null'])(
 	async (text) => {
 		const project = createSite({ [FILE]: text });
 		const stats = await tryRun(
-			webpack(
+			bundler(
 				configFor(project, {
 					mode: 'development',
 					output: { clean: true },
@@ -131,7 +132,7 @@ test.each([false, true])(
 	'under the dev middleware the manifest is in memory only, with merge: %s',
 	async (merge) => {
 		const project = createSite();
-		const compiler = webpack(configFor(project, { plugins: [new ManifestPlugin({ merge })] }));
+		const compiler = bundler(configFor(project, { plugins: [new ManifestPlugin({ merge })] }));
 		const middleware = load('webpack-dev-middleware')(compiler, { stats: 'none' });
 		await new Promise((resolve) => middleware.waitUntilValid(resolve));
 		await new Promise((resolve) => middleware.close(resolve));

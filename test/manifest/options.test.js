@@ -3,6 +3,7 @@ import { run } from '../support/project.js';
 import {
 	build,
 	compress,
+	bundler,
 	configFor,
 	createSite,
 	load,
@@ -12,7 +13,6 @@ import {
 	masked,
 	messagesOf,
 	tryRun,
-	webpack,
 } from './builds.js';
 
 describe('a mistake', () => {
@@ -57,7 +57,7 @@ describe('a mistake', () => {
 			entry: { assets: './src/admin.js' },
 			plugins: [new ManifestPlugin(options)],
 		});
-		expect(messagesOf(await tryRun(webpack(config)))).toEqual([expect.stringContaining(message)]);
+		expect(messagesOf(await tryRun(bundler(config)))).toEqual([expect.stringContaining(message)]);
 	});
 
 	test('that gives two files one key is a warning', async () => {

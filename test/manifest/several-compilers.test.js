@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import {
 	build,
+	bundler,
 	configFor,
 	createSite,
 	MANIFEST,
@@ -9,7 +10,6 @@ import {
 	masked,
 	tryRun,
 	watch,
-	webpack,
 } from './builds.js';
 
 const pairs = {
@@ -75,7 +75,7 @@ test('a shared manifest is not written while a share is missing', async () => {
 		'src/admin.js': 'import "./missing.js";',
 		[`dist/${MANIFEST}`]: 'last good',
 	});
-	const stats = await tryRun(webpack(twoConfigs(project, pairs['one plugin']({}), 'admin')));
+	const stats = await tryRun(bundler(twoConfigs(project, pairs['one plugin']({}), 'admin')));
 	expect(stats.hasErrors()).toBe(true);
 	expect(project.read(`dist/${MANIFEST}`)).toBe('last good');
 });
@@ -119,7 +119,7 @@ test('include describes a compilation whose assets another emits', async () => {
 		compiler.hooks.thisCompilation.tap('test', (host) => {
 			host.hooks.processAssets.tap('test', () => {
 				for (const { name, info } of guest.getAssets()) {
-					host.emitAsset(name, new webpack.sources.RawSource(project.read(`dist/${name}`)), info);
+					host.emitAsset(name, new bundler.sources.RawSource(project.read(`dist/${name}`)), info);
 				}
 				plugin.include(host, guest);
 			});

@@ -125,7 +125,10 @@ describe('differs on purpose', () => {
 	});
 
 	test('a name that only looks like a hash or a hot update is left alone', async () => {
-		const project = createSite({ 'static/0123456789abcdef.txt': '', 'static/hot-update-guide.txt': '' });
+		const project = createSite({
+			'static/0123456789abcdef01234567.txt': '',
+			'static/hot-update-guide.txt': '',
+		});
 		const manifests = await compare(project, () => ({ plugins: [copyStatic()] }));
 		expect(
 			manifests.map((manifest) =>
@@ -134,7 +137,7 @@ describe('differs on purpose', () => {
 					.sort(),
 			),
 		).toEqual([
-			['0123456789abcdef.txt', 'hot-update-guide.txt', 'robots.txt'],
+			['0123456789abcdef01234567.txt', 'hot-update-guide.txt', 'robots.txt'],
 			['robots.txt', 'txt'],
 		]);
 	});

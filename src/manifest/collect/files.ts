@@ -1,55 +1,68 @@
 import path from 'node:path';
-import type { Asset, Chunk, Compilation } from 'webpack';
-import type { ManifestPlugin } from '../plugin.js';
+import type { Asset, Compilation } from '../bundler.js';
 import type { CollectedFile } from '../types.js';
-import { append, compareText, toPosix, withoutQuery } from '../utils.js';
-import { listAssets, statedKey } from './assets.js';
+import { append, compareText, extensionOf, stated, toPosix, withoutQuery } from '../utils.js';
+import { Chunks } from './chunks.js';
 import { findSources, type Source } from './sources.js';
 
+interface Rules {
+	contextRelativeKeys: boolean;
+	fileExtRegex: RegExp | false | null;
+	/** Keys that the user has given to assets. */
+	assetNames: Map<string, string>;
+	/** Whether an option or a callback looks at a file's chunk or source. */
+	needsDetails: boolean;
+}
+
+/** Maps each source map, compressed copy and licence file to the asset it was made from. */
+function findOriginals(assets: Asset[]): Map<string, Asset> {
+	const byName = new Map(assets.map((asset) => [asset.name, asset]));
+	const originals = new Map<string, Asset>();
+	for (const asset of assets) {
+		// Of the related files, Rspack remembers source maps alone.
+		const namesake = byName.get(asset.name.replace(/\.(?:gz|br|zst|LICENSE\.txt)(?=$|\?)/, ''));
+		if (namesake && namesake !== asset && !asset.info.sourceFilename) {
+			originals.set(asset.name, namesake);
+		}
+		for (const file of Object.values(asset.info.related ?? {}).flat()) {
+			if (file && file !== asset.name) {
+				originals.set(file, asset);
+			}
+		}
+	}
+	return originals;
+}
+
 /** The keys that each asset asks for, the stronger claims first. */
-function findClaims(
-	manifest: ManifestPlugin,
-	assets: Map<string, Asset>,
-	chunks: Chunk[],
-	sources: Source[],
-): [key: string, file: string][] {
+function findClaims(rules: Rules, assets: Map<string, Asset>, chunks: Chunks, sources: Source[]) {
 	const keyOf = ({ file, sourceFilename }: Source) =>
-		manifest.options.contextRelativeKeys
+		rules.contextRelativeKeys
 			? sourceFilename
 			: path.posix.join(
 					path.posix.dirname(withoutQuery(toPosix(file))),
 					path.posix.basename(sourceFilename),
 				);
-	// The other auxiliary files, such as images, are named after their sources.
-	const filesOf = ({ files, auxiliaryFiles }: Chunk) => [
-		...files,
-		...[...auxiliaryFiles].filter((file) => assets.get(file)?.info.development).sort(),
-	];
-	const claims: [string, string][] = [
-		...manifest.assetNames,
-		...chunks.flatMap((chunk) =>
-			chunk.name
-				? filesOf(chunk).map((file): [string, string] => [
-						chunk.name + manifest.getExtension(file),
-						file,
-					])
-				: [],
-		),
-		...sources.map((source): [string, string] => [keyOf(source), source.file]),
-	];
-	return claims
+	const claims: [key: string, file: string][] = [...rules.assetNames];
+	for (const [{ name }, { files, auxiliary }] of chunks.files) {
+		// The other auxiliary files, such as images, are named after their sources.
+		const maps = auxiliary.filter((file) => assets.get(file)?.info.development);
+		for (const file of name ? [...files, ...maps] : []) {
+			claims.push([`${name}${extensionOf(file, rules.fileExtRegex)}`, file]);
+		}
+	}
+	return [...claims, ...sources.map((source) => [keyOf(source), source.file] as const)]
 		.filter(([, file]) => assets.has(file))
 		.sort(([leftKey, left], [rightKey, right]) => Number(rightKey === right) - Number(leftKey === left));
 }
 
-/** The key of a source map or compressed copy follows a key that its original stated. */
-function inheritedKey(asset: Asset, originals: Map<string, Asset>): string | undefined {
+/** The key that an asset states. That of a source map or compressed copy follows its original's. */
+function statedKey(asset: Asset, originals: Map<string, Asset>): string | false | undefined {
 	const original = originals.get(asset.name);
-	if (!original || !asset.name.startsWith(original.name)) {
-		return undefined;
-	}
-	const key = statedKey(original) || inheritedKey(original, originals);
-	return key && key + asset.name.slice(original.name.length);
+	const inherited = original && asset.name.startsWith(original.name) && statedKey(original, originals);
+	return (
+		stated(asset).manifestKey ??
+		(inherited ? inherited + asset.name.slice(original.name.length) : undefined)
+	);
 }
 
 /** A compressed source map is two steps away from its script. */
@@ -58,21 +71,39 @@ function firstOriginal(file: string, originals: Map<string, Asset>): Asset | und
 	return original && (firstOriginal(original.name, originals) ?? original);
 }
 
-/** Gives every asset of `host` at least one key, and every key one asset. */
+function withSource(asset: Asset, { sourceFilename, rawRequest }: Source): Asset {
+	return {
+		name: asset.name,
+		info: { rawRequest, ...asset.info, sourceFilename },
+		// Rspack copies an asset's bytes whenever this is read.
+		get source() {
+			return asset.source;
+		},
+	};
+}
+
+/**
+ * Gives every asset that belongs in a manifest at least one key, and every key one asset. Where all assets state their
+ * keys and no details are needed, the compilations are not asked anything, and there are no `chunks`.
+ */
 export function collectFiles(
-	manifest: ManifestPlugin,
-	host: Compilation,
+	emitted: readonly Asset[],
 	compilations: Compilation[],
-): CollectedFile[] {
-	const { assets, originals } = listAssets(host, compilations);
-	const chunks = compilations.flatMap((compilation) => [...compilation.chunks]);
-	const sources = compilations.flatMap(findSources);
-	for (const { name, info } of assets.values()) {
-		if (info.sourceFilename) {
-			sources.push({ file: name, sourceFilename: toPosix(info.sourceFilename) });
+	rules: Rules,
+): { files: CollectedFile[]; chunks?: Chunks } {
+	// The bundler's own order depends on what the cache held.
+	const all = emitted.toSorted((left, right) => compareText(left.name, right.name));
+	const originals = findOriginals(all);
+	const isListed = (asset: Asset, idle?: Set<string>): boolean => {
+		const { manifestKey } = stated(asset);
+		const original = originals.get(asset.name);
+		if (asset.info.hotModuleReplacement || asset.info.assetsManifest || manifestKey === false) {
+			return false;
 		}
-	}
-	sources.sort((left, right) => compareText(left.sourceFilename, right.sourceFilename));
+		return (
+			manifestKey !== undefined || (!idle?.has(asset.name) && (!original || isListed(original, idle)))
+		);
+	};
 
 	const keysByFile = new Map<string, string[]>();
 	const taken = new Set<string>();
@@ -82,24 +113,37 @@ export function collectFiles(
 			append(keysByFile, file, key);
 		}
 	};
-	for (const asset of assets.values()) {
-		claim(statedKey(asset) ?? inheritedKey(asset, originals), asset.name);
-	}
+	const candidates = all.filter((asset) => isListed(asset));
+	candidates.forEach((asset) => claim(statedKey(asset, originals), asset.name));
+
+	const isSettled = !rules.needsDetails && keysByFile.size === candidates.length;
+	const chunks = isSettled ? undefined : new Chunks(compilations, candidates);
+	const idle = new Set(chunks?.idleScripts());
+	const assets = new Map(
+		candidates.filter((asset) => isListed(asset, idle)).map((asset) => [asset.name, asset]),
+	);
+	const sources = chunks ? findSources(compilations, assets) : [];
 	const unkeyed = new Map([...assets].filter(([name]) => !keysByFile.has(name)));
-	for (const [key, file] of findClaims(manifest, unkeyed, chunks, sources)) {
+	for (const [key, file] of chunks ? findClaims(rules, unkeyed, chunks, sources) : []) {
 		claim(key, file);
 	}
 
 	const sourceByFile = new Map(sources.toReversed().map((source) => [source.file, source]));
-	const chunkByFile = new Map(chunks.flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
-	return [...assets.values()].flatMap(({ name, source, info }) => {
-		const { sourceFilename, rawRequest } = sourceByFile.get(name) ?? {};
+	const chunkByFile = new Map(
+		[...(chunks?.files ?? [])].flatMap(([chunk, { files }]) => files.map((file) => [file, chunk])),
+	);
+	const files = [...assets].flatMap(([name, asset]) => {
+		const source = sourceByFile.get(name);
 		if (!keysByFile.has(name)) {
 			// Two sources of one base name: the second is listed under its path rather than lost.
-			claim(sourceFilename, name);
+			claim(source?.sourceFilename, name);
 		}
-		const asset = { name, source, info: sourceFilename ? { rawRequest, sourceFilename, ...info } : info };
-		const facts = { asset, chunk: chunkByFile.get(name), original: firstOriginal(name, originals) };
+		const facts = {
+			asset: source ? withSource(asset, source) : asset,
+			chunk: chunkByFile.get(name),
+			original: firstOriginal(name, originals),
+		};
 		return (keysByFile.get(name) ?? [name]).map((key) => ({ key, ...facts }));
 	});
+	return { files, chunks };
 }

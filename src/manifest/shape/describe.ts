@@ -1,19 +1,24 @@
 import path from 'node:path';
-import type { Asset, Compilation } from 'webpack';
-import type { ManifestPlugin } from '../plugin.js';
-import type { CollectedFile, ManifestAssetInfo, ManifestFile } from '../types.js';
-import { compareText, toPosix } from '../utils.js';
+import type { Asset, Compilation } from '../bundler.js';
+import type { Settings } from '../options.js';
+import type { CollectedFile, ManifestFile } from '../types.js';
+import { compareText, extensionOf, stated, toPosix } from '../utils.js';
 import { shapeKey } from './keys.js';
-import { folderBelowWebRoot } from './public-path.js';
 
 /** A file's extension without the dot: `js`, `css`, `js.map`. */
-export function kindOf(manifest: ManifestPlugin, file: string): string {
-	return manifest.getExtension(file).slice(1).toLowerCase();
+export function kindOf({ name }: Asset, { fileExtRegex }: Settings): string {
+	return extensionOf(name, fileExtRegex).slice(1).toLowerCase();
 }
 
-export function withStatedQuery(value: string, { name, info }: Asset): string {
-	const query = (info as ManifestAssetInfo).manifestQuery;
-	if (!query || name.includes('?')) {
+/** The way from the web root to the output folder. */
+function folderBelowWebRoot(compilation: Compilation, webRoot: string): string {
+	const { context, outputPath } = compilation.compiler;
+	return toPosix(path.relative(path.resolve(context, webRoot), compilation.getPath(outputPath)));
+}
+
+export function withStatedQuery(value: string, asset: Asset): string {
+	const query = stated(asset).manifestQuery;
+	if (!query || asset.name.includes('?')) {
 		return value;
 	}
 	return `${value}${value.includes('?') ? '&' : '?'}${query}`;
@@ -21,22 +26,20 @@ export function withStatedQuery(value: string, { name, info }: Asset): string {
 
 /** Settles the key and value of each file, then lets `fileTypes`, `filter`, `map` and `sort` have their say. */
 export function describeFiles(
-	manifest: ManifestPlugin,
-	compilation: Compilation,
 	collected: CollectedFile[],
+	compilation: Compilation,
+	options: Settings,
+	publicPathOf: (file: string) => string,
 ): ManifestFile[] {
-	const { fileTypes, filter, map, sort, webRoot } = manifest.options;
+	const { fileTypes, filter, map, sort, webRoot } = options;
 	const folder = webRoot === undefined ? '' : folderBelowWebRoot(compilation, webRoot);
 
 	const describe = (file: CollectedFile): ManifestFile => {
 		const { asset, chunk } = file;
 		const name = toPosix(asset.name);
 		return {
-			name: shapeKey(file, manifest.options),
-			path: withStatedQuery(
-				manifest.getPublicPath(folder ? path.posix.join(folder, name) : name),
-				asset,
-			),
+			name: shapeKey(file, options),
+			path: withStatedQuery(publicPathOf(folder ? path.posix.join(folder, name) : name), asset),
 			asset,
 			chunk,
 			isChunk: chunk !== undefined,
@@ -47,7 +50,7 @@ export function describeFiles(
 	};
 
 	let files = collected
-		.filter(({ asset }) => fileTypes?.includes(kindOf(manifest, asset.name)) ?? true)
+		.filter(({ asset }) => fileTypes?.includes(kindOf(asset, options)) ?? true)
 		.map(describe)
 		.sort((left, right) => compareText(left.name, right.name));
 	files = filter ? files.filter(filter) : files;

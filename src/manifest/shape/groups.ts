@@ -1,25 +1,22 @@
-import { isScript } from '../collect/style-only.js';
 import { ManifestError } from '../error.js';
-import type { ResolvedManifestOptions } from '../options.js';
-import type { ManifestPlugin } from '../plugin.js';
+import type { Settings } from '../options.js';
 import type { ChunkFiles, FileGroup, ManifestFile } from '../types.js';
-import { append } from '../utils.js';
+import { append, CHUNKLESS_KEY, isScript, OTHER_ASSETS_KEY } from '../utils.js';
 import { kindOf, lookUp } from './describe.js';
 
-export const CHUNKLESS_KEY = '';
-export const OTHER_ASSETS_KEY = 'assets';
-
-type GroupOptions = NonNullable<ResolvedManifestOptions['group']>;
+type GroupOptions = NonNullable<Settings['group']>;
 
 /** No page loads a source map or a licence file. */
 const isLoadable = ({ asset: { name, info } }: ManifestFile) =>
-	!info.development && !info.extractedComments && !/\.map(?:\.gz|\.br)?(?:$|\?)/.test(name);
+	!info.development &&
+	!info.extractedComments &&
+	!/\.(?:map|LICENSE\.txt)(?:\.gz|\.br)?(?:$|\?)/.test(name);
 
-function byKind(manifest: ManifestPlugin, files: ManifestFile[], hint?: string): Record<string, unknown> {
-	const { integrity, integrityPropertyName } = manifest.options;
+function byKind(settings: Settings, files: ManifestFile[], hint?: string): Record<string, unknown> {
+	const { integrity, integrityPropertyName } = settings;
 	const lists = new Map<string, unknown[]>();
 	for (const { asset, path } of files) {
-		const kind = kindOf(manifest, asset.name) + (hint ? `:${hint}` : '');
+		const kind = kindOf(asset, settings) + (hint ? `:${hint}` : '');
 		append(lists, kind, path);
 		if (integrity) {
 			append(lists, `${kind}Integrity`, asset.info[integrityPropertyName]);
@@ -32,7 +29,7 @@ function byKind(manifest: ManifestPlugin, files: ManifestFile[], hint?: string):
 
 /** The manifest as `{ name: { kind: file or files } }`. */
 export function shapeGroups(
-	manifest: ManifestPlugin,
+	settings: Settings,
 	options: GroupOptions,
 	allFiles: ManifestFile[],
 	groups: [string, FileGroup][],
@@ -50,9 +47,9 @@ export function shapeGroups(
 	const shaped = new Map<string, unknown>();
 	for (const [name, group] of groups) {
 		const own = take(namesIn(group));
-		const kinds = byKind(manifest, own);
+		const kinds = byKind(settings, own);
 		for (const [hint, hinted] of options.preloaded ? group.hinted : []) {
-			Object.assign(kinds, byKind(manifest, take(namesIn(hinted)), hint));
+			Object.assign(kinds, byKind(settings, take(namesIn(hinted)), hint));
 		}
 		const script = own.findLast((file) => isScript(file.asset.name));
 		if (script && options.inline.includes(name)) {
@@ -64,7 +61,7 @@ export function shapeGroups(
 	}
 
 	if (options.chunkless && ungrouped.size > 0) {
-		shaped.set(CHUNKLESS_KEY, byKind(manifest, find([...ungrouped])));
+		shaped.set(CHUNKLESS_KEY, byKind(settings, find([...ungrouped])));
 	}
 	const { otherAssets } = options;
 	if (otherAssets) {
@@ -81,4 +78,27 @@ export function shapeGroups(
 		shaped.set(OTHER_ASSETS_KEY, others);
 	}
 	return shaped;
+}
+
+/** Lists the files of each entry point by kind, under `assets`, `preload` and `prefetch`. */
+export function shapeEntrypoints(
+	settings: Settings,
+	files: ManifestFile[],
+	entries: [string, FileGroup][],
+	valueOf: (file: ManifestFile) => unknown,
+): Record<string, unknown> {
+	const find = lookUp(files);
+	const listed = (names: string[]) => {
+		const lists = new Map<string, unknown[]>();
+		for (const file of find(names)) {
+			append(lists, kindOf(file.asset, settings), valueOf(file));
+		}
+		return Object.fromEntries(lists);
+	};
+	return Object.fromEntries(
+		entries.map(([name, group]) => {
+			const roles = [['assets', group] as const, ...group.hinted];
+			return [name, Object.fromEntries(roles.map(([role, { files }]) => [role, listed(files)]))];
+		}),
+	);
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Compilation, Compiler } from 'webpack';
-import { toPosix } from '../utils.js';
+import type { Compilation, Compiler } from '../bundler.js';
+import { PLUGIN_NAME, toPosix } from '../utils.js';
 import { memoryOf } from './files.js';
 
 interface DevServerOptions {
@@ -28,7 +28,7 @@ export function isDevServer(compiler: Compiler | undefined): boolean {
 	const [, command = '', subcommand] = process.argv;
 	return (
 		memoryOf(compiler) !== undefined ||
-		(path.parse(command).name === 'webpack' && subcommand === 'serve') ||
+		/^(?:webpack serve|rspack (?:serve|dev))$/.test(`${path.parse(command).name} ${subcommand}`) ||
 		process.argv.some((argument) => argument.includes('webpack-dev-server'))
 	);
 }
@@ -38,4 +38,31 @@ export function devServerWrites(compilation: Compilation, file: string): boolean
 	const options = (compilation.options.devServer || {}) as DevServerOptions;
 	const setting = options.devMiddleware?.writeToDisk ?? options.writeToDisk;
 	return typeof setting === 'function' ? setting(file) : setting === true;
+}
+
+/** Makes `output.clean` leave the files alone for which `isOurs`, given an absolute path, is true. */
+export function spareFromCleaning(compiler: Compiler, isOurs: (file: string) => boolean): void {
+	const { output } = compiler.options;
+	const absolute = (file: string) => path.resolve(compiler.outputPath, file);
+	const { CleanPlugin } = compiler.webpack as Partial<Compiler['webpack']>;
+	if (CleanPlugin) {
+		compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
+			const isKept = (file: string) =>
+				isOurs(path.resolve(compilation.getPath(compiler.outputPath), file));
+			CleanPlugin.getCompilationHooks(compilation).keep.tap(
+				PLUGIN_NAME,
+				(file) => isKept(file) || undefined,
+			);
+		});
+	} else if (output.clean) {
+		// Rspack has no hook for it, so the user's own rule is extended.
+		const keep = output.clean === true ? undefined : output.clean.keep;
+		const isTheirs = (file: string) =>
+			typeof keep === 'string'
+				? (absolute(file) + path.sep).startsWith(absolute(keep) + path.sep)
+				: keep instanceof RegExp
+					? file.search(keep) >= 0
+					: typeof keep === 'function' && keep(file);
+		output.clean = { keep: (file: string) => isOurs(absolute(file)) || Boolean(isTheirs(file)) };
+	}
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import type { Compiler } from 'webpack';
+import type { Compiler } from '../bundler.js';
 import { ManifestError, messageOf } from '../error.js';
 import { isObject } from '../utils.js';
 
@@ -13,7 +13,7 @@ interface MemoryFileSystem {
 	readFile(file: string, encoding: 'utf8', done: (error: Error | null, text: string) => void): void;
 }
 
-/** The compiler's output file system if it is a memfs volume, as under webpack-dev-server. */
+/** The compiler's output file system if it is a memfs volume, as under a dev server. */
 export function memoryOf(compiler: Compiler | undefined): MemoryFileSystem | undefined {
 	const output: unknown = compiler?.outputFileSystem;
 	return isObject<MemoryFileSystem>(output) && ('__vol' in output || 'toJSON' in output)

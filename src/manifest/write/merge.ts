@@ -1,18 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ManifestError, messageOf } from '../error.js';
-import type { ManifestPlugin } from '../plugin.js';
-import { OTHER_ASSETS_KEY } from '../shape/groups.js';
+import type { Settings } from '../options.js';
+import type { Store } from '../store.js';
 import type { ManifestData } from '../types.js';
-import { compareText, isList, isObject } from '../utils.js';
+import { compareText, isList, isObject, OTHER_ASSETS_KEY } from '../utils.js';
 
 type Data = Record<string, unknown>;
 
-export function parseExisting(manifest: ManifestPlugin, file: string, text: string | undefined): Data {
+export function parseExisting(file: string, text: string | undefined, parse: Settings['parse']): Data {
 	if (text === undefined) {
 		return {};
 	}
 	try {
-		const data: unknown = (manifest.options.parse ?? JSON.parse)(text.replace(/^\uFEFF/, ''));
+		const data: unknown = (parse ?? JSON.parse)(text.replace(/^\uFEFF/, ''));
 		if (!isObject(data)) {
 			throw new Error('it does not hold an object');
 		}
@@ -59,19 +59,14 @@ function overlayByName(old: unknown[], current: unknown[]): unknown[] {
 }
 
 /** Adds what an existing manifest holds. The current build wins where both have a value. */
-export function mergeExisting(manifest: ManifestPlugin, existing: ManifestData): void {
+export function mergeExisting(manifest: Store, existing: ManifestData, { group }: Settings): void {
 	for (const [key, old] of Object.entries<unknown>(existing)) {
 		const current: unknown = manifest.get(key);
 		if (!manifest.has(key)) {
 			manifest.set(key, old);
 		} else if (isObject(old) && isObject(current)) {
 			manifest.set(key, overlay(old, current));
-		} else if (
-			manifest.options.group?.otherAssets &&
-			key === OTHER_ASSETS_KEY &&
-			isList(old) &&
-			isList(current)
-		) {
+		} else if (group?.otherAssets && key === OTHER_ASSETS_KEY && isList(old) && isList(current)) {
 			manifest.set(key, overlayByName(old, current));
 		}
 	}

@@ -1,7 +1,6 @@
-import type { Compiler } from 'webpack';
-import { CHUNKLESS_KEY } from '../shape/groups.js';
+import type { Compiler } from '../bundler.js';
 import type { ManifestData } from '../types.js';
-import { isList, isObject } from '../utils.js';
+import { CHUNKLESS_KEY, isList, isObject } from '../utils.js';
 
 type Data = Record<PropertyKey, unknown>;
 /** The keys that were set, with `undefined` for those that were deleted. */
