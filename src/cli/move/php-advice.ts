@@ -1,0 +1,52 @@
+// Finds the project's PHP that does what the loader does. None of it is changed: it keeps working as it is.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ownFiles } from '../scaffold/folders.js';
+
+export interface PhpFindings {
+	/** Calls that only register what is in a block.json. */
+	replaceable: string[];
+	/** Calls that give a block more than that, such as a render_callback. */
+	withArguments: string[];
+	/** Lines that read a script's .asset.php, to register it by hand. */
+	assetFiles: string[];
+}
+
+const registration =
+	/(?<!function\s+|[\w>:])(register_block_type(?:_from_metadata)?|wp_register_block_(?:types_from_)?metadata_collection)\s*\(/g;
+const stringOrComment = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\/\*.*?\*\/|(?:\/\/|#(?!\[))[^\n]*/gs;
+
+/** Blanks what `pattern` matches, and leaves every other character in its place. */
+function blank(code: string, pattern: RegExp): string {
+	return code.replace(stringOrComment, (text) => (pattern.test(text) ? text.replace(/[^\n]/g, ' ') : text));
+}
+
+function hasSecondArgument(afterBracket: string): boolean {
+	let depth = 0;
+	for (const { 0: mark } of afterBracket.matchAll(/[([]|[)\]]|,(?!\s*\))/g)) {
+		depth += '(['.includes(mark) ? 1 : ')]'.includes(mark) ? -1 : 0;
+		if (depth < 0 || (depth === 0 && mark === ',')) {
+			return depth === 0;
+		}
+	}
+	return false;
+}
+
+export function findRegistrations(project: string, outputFolders: string[]): PhpFindings {
+	const findings: PhpFindings = { replaceable: [], withArguments: [], assetFiles: [] };
+	for (const file of ownFiles('**/*.php', project, [...outputFolders.filter(Boolean), 'tests'])) {
+		const text = fs.readFileSync(path.join(project, file), 'utf8');
+		const code = blank(text, /./);
+		const place = (offset: number) => `${file}:${text.slice(0, offset).split('\n').length}`;
+		for (const { 0: start, 1: name = '', index } of code.matchAll(registration)) {
+			const rest = index + start.length;
+			// A block that is registered by its name has no block.json, so it is none of the loader's.
+			if (!/^\s*(['"])[a-z0-9-]+\/[a-z0-9-]+\1\s*,/.test(text.slice(rest))) {
+				const hasMore = !name.endsWith('collection') && hasSecondArgument(code.slice(rest));
+				findings[hasMore ? 'withArguments' : 'replaceable'].push(`${place(index)}  ${name}()`);
+			}
+		}
+		findings.assetFiles.push(...[...blank(text, /^[/#]/).matchAll(/\.asset\.php/g)].map(({ index }) => place(index)));
+	}
+	return findings;
+}

@@ -1,0 +1,44 @@
+import {
+	InspectorControls,
+	RichText,
+	useBlockProps,
+} from '@wordpress/block-editor';
+import { PanelBody, ToggleControl } from '@wordpress/components';
+import { __ } from '@wordpress/i18n';
+import metadata from './block.json';
+
+export default function Edit( { attributes, setAttributes } ) {
+	return (
+		<>
+			<InspectorControls>
+				<PanelBody title={ __( 'Settings', '{{textDomain}}' ) }>
+					<ToggleControl
+						__nextHasNoMarginBottom
+						label={ __( 'Show the date', '{{textDomain}}' ) }
+						checked={ attributes.showDate }
+						onChange={ ( showDate ) =>
+							setAttributes( { showDate } )
+						}
+					/>
+				</PanelBody>
+			</InspectorControls>
+			<div { ...useBlockProps() }>
+				<RichText
+					tagName="h3"
+					placeholder={ metadata.title }
+					value={ attributes.heading }
+					onChange={ ( heading ) => setAttributes( { heading } ) }
+				/>
+				<RichText
+					tagName="p"
+					placeholder={ __( 'Write a text…', '{{textDomain}}' ) }
+					value={ attributes.text }
+					onChange={ ( text ) => setAttributes( { text } ) }
+				/>
+				{ attributes.showDate && (
+					<time>{ new Date().toLocaleDateString() }</time>
+				) }
+			</div>
+		</>
+	);
+}

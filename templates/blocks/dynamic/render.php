@@ -1,0 +1,21 @@
+<?php
+/**
+ * Renders the block on the site.
+ *
+ * @var array    $attributes The block's attributes.
+ * @var string   $content    The HTML of its inner blocks.
+ * @var WP_Block $block      The block itself.
+ */
+
+defined( 'ABSPATH' ) || exit;
+
+// Until it has a heading, the block shows its title, as it does in the editor.
+$heading = '' !== $attributes['heading'] ? $attributes['heading'] : esc_html( $block->block_type->title );
+?>
+<div <?php echo get_block_wrapper_attributes(); // phpcs:ignore WordPress.Security.EscapeOutput -- WordPress has escaped it. ?>>
+	<h3><?php echo wp_kses_post( $heading ); ?></h3>
+	<p><?php echo wp_kses_post( $attributes['text'] ); ?></p>
+	<?php if ( $attributes['showDate'] ) : ?>
+		<time><?php echo esc_html( wp_date( get_option( 'date_format' ) ) ); ?></time>
+	<?php endif; ?>
+</div>

@@ -1,0 +1,22 @@
+import { RichText, useBlockProps } from '@wordpress/block-editor';
+import { __ } from '@wordpress/i18n';
+import metadata from './block.json';
+
+export default function Edit( { attributes, setAttributes } ) {
+	return (
+		<div { ...useBlockProps() }>
+			<RichText
+				tagName="h3"
+				placeholder={ metadata.title }
+				value={ attributes.heading }
+				onChange={ ( heading ) => setAttributes( { heading } ) }
+			/>
+			<RichText
+				tagName="p"
+				placeholder={ __( 'Write a text…', '{{textDomain}}' ) }
+				value={ attributes.text }
+				onChange={ ( text ) => setAttributes( { text } ) }
+			/>
+		</div>
+	);
+}

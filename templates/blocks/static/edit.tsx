@@ -1,0 +1,26 @@
+import { RichText, useBlockProps } from '@wordpress/block-editor';
+import { __ } from '@wordpress/i18n';
+import type { BlockEditProps } from 'wp-autopack/blocks';
+import metadata from './block.json';
+
+// The types of the attributes come from block.json.
+type Props = BlockEditProps< '{{name}}' >;
+
+export default function Edit( { attributes, setAttributes }: Props ) {
+	return (
+		<div { ...useBlockProps() }>
+			<RichText
+				tagName="h3"
+				placeholder={ metadata.title }
+				value={ attributes.heading }
+				onChange={ ( heading ) => setAttributes( { heading } ) }
+			/>
+			<RichText
+				tagName="p"
+				placeholder={ __( 'Write a text…', '{{textDomain}}' ) }
+				value={ attributes.text }
+				onChange={ ( text ) => setAttributes( { text } ) }
+			/>
+		</div>
+	);
+}

@@ -1,0 +1,15 @@
+import { RichText, useBlockProps } from '@wordpress/block-editor';
+import type { BlockSaveProps } from 'wp-autopack/blocks';
+
+type Props = BlockSaveProps< '{{name}}' >;
+
+// Posts store this HTML. Once they do, a change to it needs a deprecation:
+// https://developer.wordpress.org/block-editor/reference-guides/block-api/block-deprecation/
+export default function save( { attributes }: Props ) {
+	return (
+		<div { ...useBlockProps.save() }>
+			<RichText.Content tagName="h3" value={ attributes.heading } />
+			<RichText.Content tagName="p" value={ attributes.text } />
+		</div>
+	);
+}
