@@ -8,7 +8,13 @@ import { addCommonFlags, type CommonFlags } from './scaffold/dialog.js';
 import { readProject, startJobInProject } from './scaffold/existing-project.js';
 import { addExtension, extendedBlock, type ExtensionType, extensionTypes } from './scaffold/extension.js';
 import { carryOut, finish, type Job, pendingInstall } from './scaffold/job.js';
-import { addLanguageFlags, type Language, type LanguageFlags, languageIn, languages } from './scaffold/language.js';
+import {
+	addLanguageFlags,
+	type Language,
+	type LanguageFlags,
+	languageIn,
+	languages,
+} from './scaffold/language.js';
 import { blockNamePart, checkedTitle, titleOf } from './scaffold/names.js';
 import { sourceFolder } from './scaffold/source-folder.js';
 import { renderFile } from './scaffold/template.js';
@@ -49,7 +55,11 @@ async function block(written: string | undefined, flags: Flags): Promise<void> {
 		const owner = project.blocks.get(name);
 		// In the same folder, it is a matter of replacing files, which is asked about later.
 		if (owner && path.posix.dirname(owner) !== joinOutput(parent, blockNamePart(own))) {
-			throw new UserError({ place: owner, cause: `There is a block ${name} already.`, fix: 'Choose another name.' });
+			throw new UserError({
+				place: owner,
+				cause: `There is a block ${name} already.`,
+				fix: 'Choose another name.',
+			});
 		}
 		return { name, own };
 	};
@@ -59,14 +69,20 @@ async function block(written: string | undefined, flags: Flags): Promise<void> {
 	);
 	const title = checkedTitle(flags.title ?? titleOf(own));
 	const kind = flags.kind ?? (await dialog.select('What kind of block?', blockKinds, 'dynamic'));
-	const language = languageIn(flags) ?? (await dialog.select('Which language?', languages, project.language));
+	const language =
+		languageIn(flags) ?? (await dialog.select('Which language?', languages, project.language));
 
 	const newBlock = { name, title, kind, language, textDomain: project.textDomain };
 	addBlock(job.changes, parent, newBlock);
 	if (language === 'ts') {
 		turnTypesOn(job.changes);
 	}
-	await complete(job, packagesOf(newBlock), language, `After the next build, the editor offers ${title} (${name}).`);
+	await complete(
+		job,
+		packagesOf(newBlock),
+		language,
+		`After the next build, the editor offers ${title} (${name}).`,
+	);
 }
 
 async function extension(written: string | undefined, askedType: ExtensionType | undefined, flags: Flags) {
@@ -79,7 +95,9 @@ async function extension(written: string | undefined, askedType: ExtensionType |
 	const missing = 'Name the block and the type, as in "wp-autopack add extension core/quote style".';
 	const message = 'Which block do you want to extend, such as core/quote?';
 	const name = extendedBlock(written ?? (await dialog.text({ message, missing, check: extendedBlock })));
-	const type = askedType ?? (await dialog.select('What do you want to add to it?', extensionTypes, undefined, missing));
+	const type =
+		askedType ??
+		(await dialog.select('What do you want to add to it?', extensionTypes, undefined, missing));
 	const language = languageIn(flags) ?? project.language;
 
 	addExtension(job.changes, folder, { ...project, block: name, type, language });
@@ -91,14 +109,20 @@ async function extension(written: string | undefined, askedType: ExtensionType |
 export function register(program: Command): void {
 	const add = program.command('add').description('add a block, or an extension of a block');
 	const withSharedFlags = (command: Command) =>
-		addCommonFlags(addLanguageFlags(command.option('--folder <path>', 'where it goes (default: from the config)')));
+		addCommonFlags(
+			addLanguageFlags(command.option('--folder <path>', 'where it goes (default: from the config)')),
+		);
 
 	withSharedFlags(
 		add
 			.command('block')
 			.description('add a block')
 			.argument('[name]', 'such as price-table, acme/price-table or "Price table"')
-			.addOption(add.createOption('--kind <kind>', 'how it renders (default: dynamic)').choices(Object.keys(blockKinds)))
+			.addOption(
+				add
+					.createOption('--kind <kind>', 'how it renders (default: dynamic)')
+					.choices(Object.keys(blockKinds)),
+			)
 			.option('--title <text>', 'the name that the editor shows (default: from the name)'),
 	).action(block);
 

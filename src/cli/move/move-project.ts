@@ -35,7 +35,8 @@ function readGroups(project: string, invocations: Invocation[]): Group[] {
 		if (group) {
 			group.builds.push(build);
 		} else {
-			const file = groups.length === 0 ? configFile : `webpack.${slugOf(outputDir) || 'root'}.config.js`;
+			const file =
+				groups.length === 0 ? configFile : `webpack.${slugOf(outputDir) || 'root'}.config.js`;
 			groups.push({ file, outputDir, builds: [build] });
 		}
 	}
@@ -54,10 +55,19 @@ function readGroups(project: string, invocations: Invocation[]): Group[] {
 /** Gives the names of the scripts that have changed. */
 function rewriteScripts({ packageJson }: Job, groups: Group[]): string[] {
 	const { scripts } = packageJson;
-	const commands = groups.flatMap(({ file, builds }) => builds.map(({ invocation }) => ({ file, ...invocation })));
+	const commands = groups.flatMap(({ file, builds }) =>
+		builds.map(({ invocation }) => ({ file, ...invocation })),
+	);
 	// From the right, so that the positions of a script's other commands hold.
-	for (const { script, start, end, command, kept, file } of commands.toSorted((a, b) => b.start - a.start)) {
-		const words = ['wp-autopack', command === 'build' ? 'build' : 'watch', ...(file === configFile ? [] : [`--config=${file}`]), ...kept];
+	for (const { script, start, end, command, kept, file } of commands.toSorted(
+		(a, b) => b.start - a.start,
+	)) {
+		const words = [
+			'wp-autopack',
+			command === 'build' ? 'build' : 'watch',
+			...(file === configFile ? [] : [`--config=${file}`]),
+			...kept,
+		];
 		const text = scripts[script] ?? '';
 		scripts[script] = text.slice(0, start) + words.join(' ') + text.slice(end);
 	}
@@ -82,7 +92,11 @@ function writeConfigs({ changes, packageJson }: Job, groups: Group[]): string[] 
 		if (changes.read(file) === undefined) {
 			changes.create(file, text, summary);
 		} else {
-			changes.create(file.replace(/js$/, 'old.js'), fs.readFileSync(path.join(changes.folder, file)), `your ${file}, as it was`);
+			changes.create(
+				file.replace(/js$/, 'old.js'),
+				fs.readFileSync(path.join(changes.folder, file)),
+				`your ${file}, as it was`,
+			);
 			changes.change(file, text, summary);
 		}
 		return others;
@@ -90,25 +104,49 @@ function writeConfigs({ changes, packageJson }: Job, groups: Group[]): string[] 
 }
 
 function advise({ changes }: Job, groups: Group[]): void {
-	const { replaceable, withArguments, assetFiles } = findRegistrations(changes.folder, groups.map(({ outputDir }) => outputDir));
+	const { replaceable, withArguments, assetFiles } = findRegistrations(
+		changes.folder,
+		groups.map(({ outputDir }) => outputDir),
+	);
 	const list = (lines: string[]) => lines.map((line) => `  ${line}`);
-	const hasManifest = groups.some(({ builds }) => builds.some(({ invocation }) => invocation.kept.includes('--blocks-manifest')));
-	const includes = groups.map(({ outputDir }) => `require_once __DIR__ . ${phpString(path.posix.join('/', outputDir, 'unified-loader.php'))};`);
-	const section = (places: string[], ...lines: string[]) => (places.length > 0 ? ['', ...lines, ...list(places)] : []);
+	const hasManifest = groups.some(({ builds }) =>
+		builds.some(({ invocation }) => invocation.kept.includes('--blocks-manifest')),
+	);
+	const includes = groups.map(
+		({ outputDir }) =>
+			`require_once __DIR__ . ${phpString(path.posix.join('/', outputDir, 'unified-loader.php'))};`,
+	);
+	const section = (places: string[], ...lines: string[]) =>
+		places.length > 0 ? ['', ...lines, ...list(places)] : [];
 	log.info(
 		[
 			'Your PHP is unchanged, and keeps working. To let the build do the registering,',
 			"add this to the plugin's main file or the theme's functions.php:",
 			...list(includes),
-			...section(replaceable, `Then remove these calls${hasManifest ? ', and --blocks-manifest from the scripts' : ''}:`),
-			...section(withArguments, 'These calls pass arguments of their own. Move those to a filter before you', 'remove them, as docs/moving.md of wp-autopack shows:'),
-			...section(assetFiles, 'This code registers a script by hand. It can stay, or go once the entry has', '"locations" in the config:'),
+			...section(
+				replaceable,
+				`Then remove these calls${hasManifest ? ', and --blocks-manifest from the scripts' : ''}:`,
+			),
+			...section(
+				withArguments,
+				'These calls pass arguments of their own. Move those to a filter before you',
+				'remove them, as docs/moving.md of wp-autopack shows:',
+			),
+			...section(
+				assetFiles,
+				'This code registers a script by hand. It can stay, or go once the entry has',
+				'"locations" in the config:',
+			),
 		].join('\n'),
 	);
 }
 
 /** Gives a wp-scripts project the config and the scripts that build the same site. */
-export async function moveProject(job: Job, invocations: Invocation[], from: string | undefined): Promise<void> {
+export async function moveProject(
+	job: Job,
+	invocations: Invocation[],
+	from: string | undefined,
+): Promise<void> {
 	const { changes, packageJson, manager, dialog, flags } = job;
 	const groups = readGroups(changes.folder, invocations);
 	const before = packageJson.scripts;
@@ -122,11 +160,16 @@ export async function moveProject(job: Job, invocations: Invocation[], from: str
 	log.step('This project builds with wp-scripts. Its output paths and handles stay as they are.');
 	changes.list();
 	log.message([
-		...scripts.flatMap((name) => [`"${name}" script`, `  was  ${before[name]}`, `  now  ${packageJson.scripts[name]}`]),
+		...scripts.flatMap((name) => [
+			`"${name}" script`,
+			`  was  ${before[name]}`,
+			`  now  ${packageJson.scripts[name]}`,
+		]),
 		...packages.map((spec) => `needs ${spec}`),
 	]);
 	if (others.length > 0) {
-		const intro = 'The old build had these too. Add those that you need, most of them through the\n"webpack" option. The config lists them as well.';
+		const intro =
+			'The old build had these too. Add those that you need, most of them through the\n"webpack" option. The config lists them as well.';
 		log.warn([intro, ...others.map((other) => `  ${other}`)].join('\n'));
 	}
 	if (!flags.yes && !flags.dryRun && !(await dialog.agrees('Make these changes?', true))) {
@@ -136,6 +179,8 @@ export async function moveProject(job: Job, invocations: Invocation[], from: str
 	}
 	await carryOut(job);
 	advise(job, groups);
-	const [{ script }] = groups.flatMap(({ builds }) => builds.map(({ invocation }) => invocation)) as [Invocation];
+	const [{ script }] = groups.flatMap(({ builds }) => builds.map(({ invocation }) => invocation)) as [
+		Invocation,
+	];
 	finish(job, `Next: ${[...pendingInstall(job), manager.script(script)].join(', then ')}`);
 }

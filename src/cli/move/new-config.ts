@@ -10,7 +10,8 @@ import { commonFolder, type OldBuild, type OldEntry } from './old-build.js';
 const quoted = (text: string) => inspect(text, { maxStringLength: null, breakLength: Infinity });
 const key = (name: string) => (/^[a-z_]\w*$/i.test(name) ? name : quoted(name));
 const indented = (lines: string[]) => lines.map((line) => `\t${line}`);
-const object = (name: string, lines: string[]) => (lines.length > 0 ? [`${name}: {`, ...indented(lines), '},'] : []);
+const object = (name: string, lines: string[]) =>
+	lines.length > 0 ? [`${name}: {`, ...indented(lines), '},'] : [];
 
 function entryLines(name: string, options: string[]): string[] {
 	return options.length > 0 ? object(key(name || '.'), options) : [`${key(name || '.')}: true,`];
@@ -23,23 +24,33 @@ function distinctEntries(project: string, builds: OldBuild[]) {
 	for (const entry of builds.flatMap((build) => build.entries)) {
 		const { source, output } = entry;
 		const rival = entries.find(
-			(each) => each.source === source || (each.output === output && sourceKind(each.source) === sourceKind(source)),
+			(each) =>
+				each.source === source ||
+				(each.output === output && sourceKind(each.source) === sourceKind(source)),
 		);
 		if (!rival) {
 			entries.push(entry);
 		} else if (rival.source !== source || rival.output !== output) {
-			others.push(`${relativePath(project, source)} as a part of ${relativePath(project, output)}: import it there`);
+			others.push(
+				`${relativePath(project, source)} as a part of ${relativePath(project, output)}: import it there`,
+			);
 		}
 	}
 	return { entries, others };
 }
 
-function plainEntryLines(srcDir: string, outputDir: string, { source, output, isModule }: OldEntry): string[] {
+function plainEntryLines(
+	srcDir: string,
+	outputDir: string,
+	{ source, output, isModule }: OldEntry,
+): string[] {
 	const name = relativePath(srcDir, source);
 	const destination = relativePath(outputDir, output);
 	const isScript = sourceKind(source) === 'script';
 	return entryLines(name, [
-		...(destination === withoutExtension(name) ? [] : [`destination: ${quoted(destination + (isScript ? '.js' : '.css'))},`]),
+		...(destination === withoutExtension(name)
+			? []
+			: [`destination: ${quoted(destination + (isScript ? '.js' : '.css'))},`]),
 		...(isModule ? ['module: true,'] : []),
 		// wp-scripts gives every style.* file a sheet of its own, even one that is the entry.
 		...(isScript || /^style(\.module)?\.\w+$/.test(path.basename(source)) ? ['splitStyles: true,'] : []),
@@ -55,25 +66,40 @@ function aliasLines(project: string, alias: Record<string, string>): string[] {
 	return object('webpack', object('resolve', object('alias', lines)));
 }
 
-export function newConfig(project: string, builds: [OldBuild, ...OldBuild[]]): { code: string; others: string[] } {
+export function newConfig(
+	project: string,
+	builds: [OldBuild, ...OldBuild[]],
+): { code: string; others: string[] } {
 	const [{ outputDir }] = builds;
 	const { entries, others: setApart } = distinctEntries(project, builds);
-	const foldersWhere = (test: (build: OldBuild) => boolean) => [...new Set(builds.filter(test).map((build) => build.sourceDir))];
+	const foldersWhere = (test: (build: OldBuild) => boolean) => [
+		...new Set(builds.filter(test).map((build) => build.sourceDir)),
+	];
 	const blockFolders = foldersWhere((build) => build.hasBlocks);
 	const phpFolders = foldersWhere((build) => build.invocation.copiesPhp);
 	const folders = [...blockFolders, ...phpFolders, ...entries.map(({ source }) => path.dirname(source))];
 	const usual = builds[0].sourceDir;
-	const srcDir = commonFolder([...folders, ...(folders.every((each) => commonFolder([usual, each]) === usual) ? [usual] : [])]);
+	const srcDir = commonFolder([
+		...folders,
+		...(folders.every((each) => commonFolder([usual, each]) === usual) ? [usual] : []),
+	]);
 	// `copy` keeps a file's path from srcDir, which is the path that wp-scripts gave it only if that is its folder.
 	const uncopied = phpFolders.filter((folder) => folder !== srcDir);
 	const others = [
 		...new Set(builds.flatMap((build) => build.others)),
 		...setApart,
-		...uncopied.map((folder) => `copying the PHP files of ${relativePath(project, folder)} that are outside blocks`),
+		...uncopied.map(
+			(folder) => `copying the PHP files of ${relativePath(project, folder)} that are outside blocks`,
+		),
 	];
 	const when = (condition: boolean, ...lines: string[]) => (condition ? lines : []);
-	const externals = Object.entries(Object.assign({}, ...builds.map((build) => build.externals)) as OldBuild['externals']);
-	const alias = aliasLines(project, Object.assign({}, ...builds.map((build) => build.alias)) as OldBuild['alias']);
+	const externals = Object.entries(
+		Object.assign({}, ...builds.map((build) => build.externals)) as OldBuild['externals'],
+	);
+	const alias = aliasLines(
+		project,
+		Object.assign({}, ...builds.map((build) => build.alias)) as OldBuild['alias'],
+	);
 
 	const options = [
 		`srcDir: ${quoted(relativePath(project, srcDir))},`,
@@ -95,17 +121,28 @@ export function newConfig(project: string, builds: [OldBuild, ...OldBuild[]]): {
 		),
 		...when(phpFolders.includes(srcDir), "copy: [ '**/*.php' ],"),
 		...object('src', [
-			...blockFolders.flatMap((folder) => entryLines(relativePath(srcDir, folder), [...when(folder !== srcDir, "destination: '.',"), 'splitStyles: true,'])),
+			...blockFolders.flatMap((folder) =>
+				entryLines(relativePath(srcDir, folder), [
+					...when(folder !== srcDir, "destination: '.',"),
+					'splitStyles: true,',
+				]),
+			),
 			...entries.flatMap((entry) => plainEntryLines(srcDir, outputDir, entry)),
 		]),
 		...object(
 			'externals',
-			externals.map(([name, global]) => `${key(name)}: ${Array.isArray(global) ? `[ ${global.map(quoted).join(', ')} ]` : quoted(global)},`),
+			externals.map(
+				([name, global]) =>
+					`${key(name)}: ${Array.isArray(global) ? `[ ${global.map(quoted).join(', ')} ]` : quoted(global)},`,
+			),
 		),
 		...alias,
 	];
 	const lines = [
-		...when(alias.some((line) => line.includes('path.resolve(')), "const path = require( 'node:path' );"),
+		...when(
+			alias.some((line) => line.includes('path.resolve(')),
+			"const path = require( 'node:path' );",
+		),
 		"const wrapper = require( 'wp-autopack' );",
 		'',
 		...when(others.length > 0, '// TODO: the old build had these too, and this config lacks them:'),

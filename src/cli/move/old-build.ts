@@ -41,18 +41,30 @@ export function commonFolder(folders: string[]): string {
 	});
 }
 
-function readOwnConfig(project: string, file: string, { env, sourcePath }: Invocation, entries: object): OwnConfig[] {
+function readOwnConfig(
+	project: string,
+	file: string,
+	{ env, sourcePath }: Invocation,
+	entries: object,
+): OwnConfig[] {
 	const settings = {
 		WP_SOURCE_PATH: sourcePath,
 		WP_ENTRY: Object.keys(entries).length > 0 ? JSON.stringify(entries) : undefined,
 	};
-	const { output, stderr } = spawnSync(process.execPath, [path.join(__dirname, 'own-config-reader.js'), file], {
-		cwd: project,
-		env: { ...process.env, NODE_ENV: 'production', ...env, ...settings },
-		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-		encoding: 'utf8',
-	});
-	const { configs, error = stderr } = JSON.parse(output[3] || '{}') as { configs?: OwnConfig[]; error?: string };
+	const { output, stderr } = spawnSync(
+		process.execPath,
+		[path.join(__dirname, 'own-config-reader.js'), file],
+		{
+			cwd: project,
+			env: { ...process.env, NODE_ENV: 'production', ...env, ...settings },
+			stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+			encoding: 'utf8',
+		},
+	);
+	const { configs, error = stderr } = JSON.parse(output[3] || '{}') as {
+		configs?: OwnConfig[];
+		error?: string;
+	};
 	if (!configs) {
 		throw new UserError({
 			place: relativePath(project, file),
@@ -64,12 +76,17 @@ function readOwnConfig(project: string, file: string, { env, sourcePath }: Invoc
 }
 
 /** wp-scripts names such an entry after its file, and looks for that in the source folder if a flag names one. */
-function entriesInArguments(project: string, { entries, sourcePath = '' }: Invocation): Record<string, string> {
+function entriesInArguments(
+	project: string,
+	{ entries, sourcePath = '' }: Invocation,
+): Record<string, string> {
 	// The shell has expanded patterns before wp-scripts sees them.
 	const files = entries.flatMap((each) => (each.includes('*') ? ownFiles(each, project) : each));
 	return Object.fromEntries(
 		files.map((written) => {
-			const [name = '', file = written] = written.includes('=') ? written.split('=') : [path.parse(written).name];
+			const [name = '', file = written] = written.includes('=')
+				? written.split('=')
+				: [path.parse(written).name];
 			return [name, path.resolve(project, sourcePath, file)];
 		}),
 	);
@@ -80,7 +97,10 @@ function blockScripts(project: string, sourceDir: string, blockFiles: string[]):
 	return new Set(
 		blockFiles.flatMap((name) => {
 			const file = path.join(sourceDir, name);
-			const { editorScript, script, viewScript, viewScriptModule } = readJsonObject(file, relativePath(project, file));
+			const { editorScript, script, viewScript, viewScriptModule } = readJsonObject(
+				file,
+				relativePath(project, file),
+			);
 			return [editorScript, script, viewScript, viewScriptModule]
 				.flat()
 				.filter((value): value is string => typeof value === 'string' && value.startsWith('file:'))
@@ -91,22 +111,29 @@ function blockScripts(project: string, sourceDir: string, blockFiles: string[]):
 
 /** The file that webpack finds for a request, which may leave out an extension or `/index.js`. */
 function findFile(request: string): string | undefined {
-	const candidates = [request, path.join(request, 'index')].flatMap((stem) => scriptExtensions.map((end) => stem + end));
+	const candidates = [request, path.join(request, 'index')].flatMap((stem) =>
+		scriptExtensions.map((end) => stem + end),
+	);
 	return [request, ...candidates].find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
 }
 
 export function readOldBuild(project: string, invocation: Invocation): OldBuild {
 	const sourceDir = path.resolve(project, invocation.sourcePath ?? 'src');
-	const askedOutput = invocation.outputPath === undefined ? undefined : path.resolve(project, invocation.outputPath);
-	const outputOf = (config?: OwnConfig) => askedOutput ?? config?.outputPath ?? path.join(project, config ? 'dist' : 'build');
-	const configFile = (invocation.config ? [invocation.config] : ['webpack.config.js', 'webpack.config.babel.js'])
+	const askedOutput =
+		invocation.outputPath === undefined ? undefined : path.resolve(project, invocation.outputPath);
+	const outputOf = (config?: OwnConfig) =>
+		askedOutput ?? config?.outputPath ?? path.join(project, config ? 'dist' : 'build');
+	const configFile = (
+		invocation.config ? [invocation.config] : ['webpack.config.js', 'webpack.config.babel.js']
+	)
 		.map((file) => path.resolve(project, file))
 		.find((file) => invocation.config ?? fs.existsSync(file));
 
 	const named = entriesInArguments(project, invocation);
 	const configs = configFile ? readOwnConfig(project, configFile, invocation, named) : [];
 	const outputDir = commonFolder(configs.length > 0 ? configs.map(outputOf) : [outputOf()]);
-	const ignored = sourceDir !== outputDir && isWithin(sourceDir, outputDir) ? [relativePath(sourceDir, outputDir)] : [];
+	const ignored =
+		sourceDir !== outputDir && isWithin(sourceDir, outputDir) ? [relativePath(sourceDir, outputDir)] : [];
 	const blockFiles = ownFiles('**/block.json', sourceDir, ignored);
 	const ofBlocks = blockScripts(project, sourceDir, blockFiles);
 
@@ -117,12 +144,19 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 				Object.entries(config.entries).flatMap(([name, files]) =>
 					files.map((request) => ({
 						request,
-						output: path.join(outputOf(config), withoutExtension(config.filename.replaceAll('[name]', name))),
+						output: path.join(
+							outputOf(config),
+							withoutExtension(config.filename.replaceAll('[name]', name)),
+						),
 						isModule: config.isModule,
 					})),
 				),
 			)
-		: Object.entries(byDefault).map(([name, request]) => ({ request, output: path.join(outputDir, name), isModule: false }));
+		: Object.entries(byDefault).map(([name, request]) => ({
+				request,
+				output: path.join(outputDir, name),
+				isModule: false,
+			}));
 
 	const others = configs.flatMap((config) => config.others);
 	const entries = requests.flatMap(({ request, ...entry }) => {

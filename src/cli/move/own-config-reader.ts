@@ -21,26 +21,39 @@ export interface OwnConfig {
 	others: string[];
 }
 
-const carriedOver = /^(entry|context|name|mode|stats|output\.(path|filename|clean)|resolve\.alias\..*|externals\..*)$/;
+const carriedOver =
+	/^(entry|context|name|mode|stats|output\.(path|filename|clean)|resolve\.alias\..*|externals\..*)$/;
 /** Plugins whose work every build of ours does. */
-const needless = /^(WebpackRemoveEmptyScripts|RemoveEmptyScripts|WebpackFixStyleOnlyEntries|CleanWebpack)Plugin$/;
+const needless =
+	/^(WebpackRemoveEmptyScripts|RemoveEmptyScripts|WebpackFixStyleOnlyEntries|CleanWebpack)Plugin$/;
 
 /** A config as one line for each setting, plugin and rule: its name, and a text that changes when it does. */
 function settingsOf(value: unknown, name = ''): [string, string][] {
 	const describe = (each: unknown) => inspect(each, { depth: 8, maxArrayLength: null });
 	if (Array.isArray(value) && (name === 'plugins' || name === 'module.rules')) {
 		return value.filter(Boolean).map((each: { test?: RegExp }) => {
-			const label = name === 'plugins' ? each.constructor.name : `the rule for ${String(each.test ?? 'a loader')}`;
+			const label =
+				name === 'plugins'
+					? each.constructor.name
+					: `the rule for ${String(each.test ?? 'a loader')}`;
 			return [label, describe(each)];
 		});
 	}
-	if (isJsonObject(value) && /^(|output|resolve|resolve\.alias|module|optimization|externals)$/.test(name)) {
-		return Object.entries(value).flatMap(([key, each]) => settingsOf(each, name ? `${name}.${key}` : key));
+	if (
+		isJsonObject(value) &&
+		/^(|output|resolve|resolve\.alias|module|optimization|externals)$/.test(name)
+	) {
+		return Object.entries(value).flatMap(([key, each]) =>
+			settingsOf(each, name ? `${name}.${key}` : key),
+		);
 	}
 	return value === undefined ? [] : [[name, describe(value)]];
 }
 
-async function entriesOf({ entry = {}, context = process.cwd() }: Configuration): Promise<OwnConfig['entries']> {
+async function entriesOf({
+	entry = {},
+	context = process.cwd(),
+}: Configuration): Promise<OwnConfig['entries']> {
 	const value = typeof entry === 'function' ? await entry() : entry;
 	const named = typeof value === 'string' || Array.isArray(value) ? { main: value } : value;
 	return Object.fromEntries(
@@ -57,7 +70,9 @@ async function describe(config: Configuration, defaults: Set<string>): Promise<O
 	const names = new Set(changed.map(([name]) => name));
 	const isName = (value: unknown) => typeof value === 'string';
 	const take = <Value>(group: string, object: unknown, fits: (value: unknown) => boolean) => {
-		const own = Object.entries(isJsonObject(object) ? object : {}).filter(([key]) => names.has(`${group}.${key}`));
+		const own = Object.entries(isJsonObject(object) ? object : {}).filter(([key]) =>
+			names.has(`${group}.${key}`),
+		);
 		others.push(...own.filter(([, value]) => !fits(value)).map(([key]) => `${group}.${key}`));
 		return Object.fromEntries(own.filter(([, value]) => fits(value))) as Record<string, Value>;
 	};
@@ -79,12 +94,18 @@ async function describe(config: Configuration, defaults: Set<string>): Promise<O
 }
 
 async function read(file: string): Promise<OwnConfig[]> {
-	const base = createRequire(file)('@wordpress/scripts/config/webpack.config.js') as Configuration | Configuration[];
-	const defaults = new Set([base].flat().flatMap((config) => settingsOf(config).map((setting) => setting.join())));
+	const base = createRequire(file)('@wordpress/scripts/config/webpack.config.js') as
+		Configuration | Configuration[];
+	const defaults = new Set(
+		[base].flat().flatMap((config) => settingsOf(config).map((setting) => setting.join())),
+	);
 	const exported = await ((await import(pathToFileURL(file).href)) as { default: unknown }).default;
 	const configs: Configuration[] = [];
 	for (const each of [exported].flat()) {
-		const made: unknown = typeof each === 'function' ? (each as (...values: object[]) => unknown)({}, { mode: 'production' }) : each;
+		const made: unknown =
+			typeof each === 'function'
+				? (each as (...values: object[]) => unknown)({}, { mode: 'production' })
+				: each;
 		configs.push(...([await made].flat() as Configuration[]));
 	}
 	return Promise.all(configs.map((config) => describe(config, defaults)));

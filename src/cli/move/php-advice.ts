@@ -46,7 +46,9 @@ export function findRegistrations(project: string, outputFolders: string[]): Php
 				findings[hasMore ? 'withArguments' : 'replaceable'].push(`${place(index)}  ${name}()`);
 			}
 		}
-		findings.assetFiles.push(...[...blank(text, /^[/#]/).matchAll(/\.asset\.php/g)].map(({ index }) => place(index)));
+		findings.assetFiles.push(
+			...[...blank(text, /^[/#]/).matchAll(/\.asset\.php/g)].map(({ index }) => place(index)),
+		);
 	}
 	return findings;
 }

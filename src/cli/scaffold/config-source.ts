@@ -40,11 +40,17 @@ function optionObjects(code: string): ObjectExpression[] {
 }
 
 /** A folder option's value, unless it is worked out when the config runs. */
-function folderOption(code: string, options: ObjectExpression, name: 'srcDir' | 'outputDir'): string | undefined {
+function folderOption(
+	code: string,
+	options: ObjectExpression,
+	name: 'srcDir' | 'outputDir',
+): string | undefined {
 	let value: unknown = '';
 	for (const property of options.properties) {
 		if (property.type === 'SpreadElement') {
-			value = /\brecommended$/.test(code.slice(property.start, property.end)) ? recommended[name] : undefined;
+			value = /\brecommended$/.test(code.slice(property.start, property.end))
+				? recommended[name]
+				: undefined;
 		} else if (keyOf(property) === name) {
 			value = literal(property.value);
 		}
@@ -90,7 +96,8 @@ export class ConfigSource {
 				return [];
 			}
 			const { value } = property;
-			const written = value.type === 'ObjectExpression' ? literal(valueOf(value, 'directoryLayout')) : undefined;
+			const written =
+				value.type === 'ObjectExpression' ? literal(valueOf(value, 'directoryLayout')) : undefined;
 			return (written ?? 'blocks') === layout ? [joinOutput(this.srcDir, key)] : [];
 		});
 	}

@@ -52,7 +52,11 @@ export class Dialog {
 
 	#default<Answer>(message: string, fallback: Answer | undefined, fix = ''): Answer {
 		if (fallback === undefined) {
-			throw new UserError({ place: 'The command line', cause: `An answer is missing: ${message}`, fix });
+			throw new UserError({
+				place: 'The command line',
+				cause: `An answer is missing: ${message}`,
+				fix,
+			});
 		}
 		return fallback;
 	}
@@ -72,7 +76,9 @@ export class Dialog {
 				return error.problems.map(({ cause, fix }) => `${cause} ${fix}`).join(' ');
 			}
 		};
-		return answered(await clack.text({ message, placeholder: fallback, defaultValue: fallback, validate }));
+		return answered(
+			await clack.text({ message, placeholder: fallback, defaultValue: fallback, validate }),
+		);
 	}
 
 	/** `choices` gives each answer's label. */

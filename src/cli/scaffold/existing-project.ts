@@ -38,7 +38,9 @@ export function readProject({ changes }: Job): ExistingProject {
 	const srcDir = joinOutput(config?.srcDir ?? '');
 	const output = [joinOutput(config?.outputDir || 'dist'), 'build'];
 	const sources = (pattern: string) =>
-		ownFiles(pattern, path.join(folder, srcDir), srcDir ? [] : output).map((file) => joinOutput(srcDir, file));
+		ownFiles(pattern, path.join(folder, srcDir), srcDir ? [] : output).map((file) =>
+			joinOutput(srcDir, file),
+		);
 
 	const blocks = new Map<string, string>();
 	const domains = [readHeader(folder).textDomain];
@@ -51,9 +53,12 @@ export function readProject({ changes }: Job): ExistingProject {
 	}
 	const textDomain = domains.find((domain) => domain && /^[\w.-]+$/.test(domain)) ?? detectPrefix(folder);
 	// ACF's blocks and copies of core's are in a namespace that is not the project's.
-	const namespaces = [...blocks.keys()].map((name) => /^(?!acf\/|core\/)([a-z][a-z0-9-]*)\//.exec(name)?.[1]);
+	const namespaces = [...blocks.keys()].map(
+		(name) => /^(?!acf\/|core\/)([a-z][a-z0-9-]*)\//.exec(name)?.[1],
+	);
 	const namespace = namespaces.find(Boolean) ?? startingWithLetter(slugOf(textDomain));
 	const scripts = sources('**/*.{js,jsx,ts,tsx}').filter((file) => !file.endsWith('.d.ts'));
-	const isTyped = scripts.length > 0 ? scripts.some((file) => /\.tsx?$/.test(file)) : changes.exists('tsconfig.json');
+	const isTyped =
+		scripts.length > 0 ? scripts.some((file) => /\.tsx?$/.test(file)) : changes.exists('tsconfig.json');
 	return { blocks, namespace, textDomain, language: isTyped ? 'ts' : 'js' };
 }

@@ -19,7 +19,13 @@ export interface Job {
 export async function startJob(folder: string, flags: CommonFlags): Promise<Job> {
 	const changes = new Changes(folder);
 	const packageJson = new PackageJson(changes);
-	return { flags, dialog: new Dialog(flags), changes, packageJson, manager: await PackageManager.of(changes, flags) };
+	return {
+		flags,
+		dialog: new Dialog(flags),
+		changes,
+		packageJson,
+		manager: await PackageManager.of(changes, flags),
+	};
 }
 
 /** Writes the files that have been listed, and installs what they need. */

@@ -24,7 +24,11 @@ export function oneLine(text: string): string {
 
 export function checkedTitle(text: string): string {
 	if (!oneLine(text)) {
-		throw new UserError({ place: '--title', cause: 'The title is empty.', fix: 'Give it a word or two.' });
+		throw new UserError({
+			place: '--title',
+			cause: 'The title is empty.',
+			fix: 'Give it a word or two.',
+		});
 	}
 	return oneLine(text);
 }

@@ -45,11 +45,16 @@ async function describeProject({ dialog, changes }: Job, flags: ProjectFlags) {
 	const folderName = path.basename(changes.folder).normalize();
 	const ownKind = /Theme Name:/i.test(changes.read('style.css') ?? '') ? 'theme' : 'plugin';
 	const kind =
-		flags.kind ?? (header.name ? ownKind : await dialog.select('What do you want to make?', kinds, 'plugin'));
+		flags.kind ??
+		(header.name ? ownKind : await dialog.select('What do you want to make?', kinds, 'plugin'));
 	const title = checkedTitle(
 		flags.title ??
 			header.name ??
-			(await dialog.text({ message: 'What is its name?', fallback: titleOf(folderName), check: checkedTitle })),
+			(await dialog.text({
+				message: 'What is its name?',
+				fallback: titleOf(folderName),
+				check: checkedTitle,
+			})),
 	);
 	const slug = checkedSlug(
 		flags.slug ??
@@ -115,7 +120,10 @@ export async function createProject(job: Job, flags: ProjectFlags): Promise<void
 			changes.create(file.replace(/\.js$/, `.${language}`), content);
 		} else {
 			const name = file === 'plugin.php' ? `${slug}.php` : file;
-			changes.create(name, packageJson.isEsModule && file.endsWith('.js') ? asEsModule(content) : content);
+			changes.create(
+				name,
+				packageJson.isEsModule && file.endsWith('.js') ? asEsModule(content) : content,
+			);
 		}
 	}
 	if (kind === 'plugin') {
@@ -130,7 +138,9 @@ export async function createProject(job: Job, flags: ProjectFlags): Promise<void
 	await carryOut(job);
 	if (hasOwnPhp) {
 		const file = kind === 'theme' ? 'functions.php' : "the plugin's main file";
-		log.warn(`Your PHP is unchanged. Add this line to ${file}:\n  require_once __DIR__ . '/dist/unified-loader.php';`);
+		log.warn(
+			`Your PHP is unchanged. Add this line to ${file}:\n  require_once __DIR__ . '/dist/unified-loader.php';`,
+		);
 		log.info('The zip will hold what "files" in package.json lists. Add your own folders there.');
 	}
 	log.message(['Next:', ...nextSteps(job, kind)]);

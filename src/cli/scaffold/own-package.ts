@@ -35,7 +35,11 @@ function runningSpec(project: string): string {
 }
 
 /** Makes the project depend on wp-autopack. `asked` is what `--from` says. */
-export function dependOnOwnPackage(packageJson: PackageJson, project: string, asked: string | undefined): void {
+export function dependOnOwnPackage(
+	packageJson: PackageJson,
+	project: string,
+	asked: string | undefined,
+): void {
 	if (asked !== undefined) {
 		packageJson.set(name, rebase(asked.replace(`${name}@`, ''), process.cwd(), project));
 	} else if (packageJson.specOf(name) === undefined) {

@@ -7,7 +7,9 @@ const dependencyFields = ['devDependencies', 'dependencies', 'optionalDependenci
 
 export function stringsIn(value: unknown): Record<string, string> {
 	const entries = Object.entries(isJsonObject(value) ? value : {});
-	return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+	return Object.fromEntries(
+		entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
+	);
 }
 
 export function declaredSpec(data: JsonObject, name: string): string | undefined {
@@ -44,7 +46,8 @@ export class PackageJson {
 
 	/** Sets a package's version, in the list that has it or else among the development dependencies. */
 	set(name: string, spec = stringsIn(packageTemplate().devDependencies)[name]): void {
-		const field = dependencyFields.find((each) => name in stringsIn(this.data[each])) ?? 'devDependencies';
+		const field =
+			dependencyFields.find((each) => name in stringsIn(this.data[each])) ?? 'devDependencies';
 		const entries = Object.entries({ ...stringsIn(this.data[field]), [name]: spec });
 		this.data[field] = Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b, 'en')));
 		this.toInstall.push(name);

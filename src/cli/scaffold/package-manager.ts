@@ -18,13 +18,16 @@ export class PackageManager {
 	) {}
 
 	static async of(changes: Changes, { packageManager }: CommonFlags): Promise<PackageManager> {
-		const name = packageManager ?? (await detect({ cwd: changes.folder }))?.name ?? getUserAgent() ?? 'npm';
+		const name =
+			packageManager ?? (await detect({ cwd: changes.folder }))?.name ?? getUserAgent() ?? 'npm';
 		return new PackageManager(name.replace(/@.*/, ''), changes);
 	}
 
 	get installCommand(): string {
 		// The lockfile is behind the package.json that we have just written, which pnpm refuses on a CI server.
-		return this.name === 'pnpm' && process.env.CI ? 'pnpm install --no-frozen-lockfile' : `${this.name} install`;
+		return this.name === 'pnpm' && process.env.CI
+			? 'pnpm install --no-frozen-lockfile'
+			: `${this.name} install`;
 	}
 
 	script(name: string): string {

@@ -25,7 +25,9 @@ export function sourceFolder({ changes }: Job, layout: Layout, asked: string | u
 		const isBuilt = (root: string) =>
 			layout === 'blocks' ? isWithin(root || '.', folder || '.') : root === folder;
 		if (config && !folders.some(isBuilt)) {
-			log.warn(`${configFile} has no ${layout} entry for ${folder}. Add one to "src", or it will not be built.`);
+			log.warn(
+				`${configFile} has no ${layout} entry for ${folder}. Add one to "src", or it will not be built.`,
+			);
 		}
 		return folder;
 	}

@@ -16,14 +16,17 @@ const escapes: Record<string, (text: string) => string> = {
 };
 
 function fill(template: string, values: Record<string, string>): string {
-	return template.replace(/\{\{(?:(\w+):)?(\w+)\}\}/g, (placeholder, kind: string | undefined, name: string) => {
-		const value = values[name];
-		const escape = kind === undefined ? String : escapes[kind];
-		if (value === undefined || !escape) {
-			throw new Error(`A template has the unknown placeholder ${placeholder}.`);
-		}
-		return escape(value);
-	});
+	return template.replace(
+		/\{\{(?:(\w+):)?(\w+)\}\}/g,
+		(placeholder, kind: string | undefined, name: string) => {
+			const value = values[name];
+			const escape = kind === undefined ? String : escapes[kind];
+			if (value === undefined || !escape) {
+				throw new Error(`A template has the unknown placeholder ${placeholder}.`);
+			}
+			return escape(value);
+		},
+	);
 }
 
 export function renderFile(template: string, values: Record<string, string>): string {
@@ -38,7 +41,9 @@ export function renderFolder(folder: string, values: Record<string, string>): Ma
 		.filter((entry) => entry.isFile())
 		.map((entry) => relativePath(root, path.join(entry.parentPath, entry.name)));
 	return new Map(
-		files.sort().map((file) => [file.replace(/(?<=^|\/)_/, '.'), renderFile(`${folder}/${file}`, values)]),
+		files
+			.sort()
+			.map((file) => [file.replace(/(?<=^|\/)_/, '.'), renderFile(`${folder}/${file}`, values)]),
 	);
 }
 

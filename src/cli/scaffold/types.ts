@@ -31,7 +31,10 @@ function commandOf(project: string): string | undefined {
 export function refreshTypes(changes: Changes): void {
 	const command = commandOf(changes.folder);
 	if (command && ConfigSource.read(changes.read(configFile) ?? '')?.hasOption('types')) {
-		const { status, stderr } = spawnSync(process.execPath, [command, 'types'], { cwd: changes.folder, encoding: 'utf8' });
+		const { status, stderr } = spawnSync(process.execPath, [command, 'types'], {
+			cwd: changes.folder,
+			encoding: 'utf8',
+		});
 		if (status !== 0) {
 			log.warn(`The types could not be brought up to date:\n${stderr.trim()}`);
 		}
