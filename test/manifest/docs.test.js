@@ -3,26 +3,29 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runPhp } from '../support/php-runtime.js';
-import { packageRoot } from '../support/project.js';
+import { config, createProject, packageRoot } from '../support/project.js';
 import {
 	build,
 	configFor,
 	createSite,
-	loadPeer,
 	MANIFEST,
 	manifestOf,
 	ManifestPlugin,
 	masked,
+	messagesOf,
 } from './builds.js';
 
 const page = fs.readFileSync(path.join(packageRoot, 'docs/manifest.md'), 'utf8');
 const section = (heading) => page.split(/^### /m).find((text) => text.startsWith(heading));
-const recipe = (heading) => section(heading).match(/```\w+\n(.*?)```/s)[1];
+const recipe = (heading, index = 0) => [...section(heading).matchAll(/```\w+\n(.*?)```/gs)][index][1];
 
 async function buildRecipe(heading, outputFolder) {
 	const project = createSite();
 	const plugin = new Function('ManifestPlugin', `return ${recipe(heading)}`)(ManifestPlugin);
-	await build(configFor(project, { output: { path: project.path(outputFolder) }, plugins: [plugin] }));
+	const stats = await build(
+		configFor(project, { output: { path: project.path(outputFolder) }, plugins: [plugin] }),
+	);
+	expect(messagesOf(stats, 'warnings')).toEqual([]);
 	return project;
 }
 
@@ -59,17 +62,23 @@ test.each([
 test('reading the file from PHP', async () => {
 	const project = createSite({ 'assets.php': `<?php ${recipe('Reading the file from PHP')}` });
 	const manifest = await manifestOf(project);
-	const code = "require '/site/assets.php'; echo acme_asset_url('main.js');";
+	const code = "require '/site/assets.php'; echo url_from_manifest('main.js');";
 	expect(await runPhp(code, { php: '7.4', mounts: { '/site': project.dir } })).toBe(
 		`/dist/${manifest['main.js']}`,
 	);
 });
 
-test('the tables take in every default option of the two other webpack plugins', () => {
-	const { WebpackManifestPlugin } = loadPeer('webpack-manifest-plugin');
-	const AssetsPlugin = loadPeer('assets-webpack-plugin');
-	const missing = (plugin, heading) =>
-		Object.keys(plugin.options).filter((name) => !section(heading).includes(`\`${name}\``));
-	expect(missing(new WebpackManifestPlugin(), 'webpack-manifest-plugin')).toEqual([]);
-	expect(missing(new AssetsPlugin(), 'assets-webpack-plugin')).toEqual([]);
+test("with the wrapper, Twigpack's values are files, and the PHP recipe's function is not the loader's", async () => {
+	const project = createProject({
+		'webpack.config.js': config(`src: { 'main.js': true },\n${recipe('Twigpack', 1)}`),
+		'src/main.js': 'import "./main.css"; console.log(1);',
+		'src/main.css': 'a { color: red }',
+	});
+	await project.build();
+	const manifest = project.readJson('dist/manifest.json');
+	expect(project.list()).toEqual(expect.arrayContaining([manifest['main.js'], manifest['main.css']]));
+
+	const php = Object.values(project.snapshot()).join();
+	expect(php).toContain('function acme_asset_url(');
+	expect(php).not.toContain(/function \w+\(/.exec(recipe('Reading the file from PHP'))[0]);
 });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packageRoot } from '../support/project.js';
+import { packageRoot } from '../../support/project.js';
 import {
 	build,
 	compress,
@@ -16,7 +16,8 @@ import {
 	masked,
 	textsFrom,
 	watch,
-} from './builds.js';
+} from './on-webpack.js';
+import { describeDifferences } from './tables.js';
 
 const { WebpackAssetsManifest } = loadPeer('webpack-assets-manifest');
 const classes = [ManifestPlugin, WebpackAssetsManifest];
@@ -282,7 +283,7 @@ describe('has the same interface', () => {
 	});
 });
 
-describe('differs on purpose', () => {
+describeDifferences('webpack-assets-manifest', (rows) => {
 	const compare = async (project, options, more) =>
 		masked(
 			await manifestsFrom(
@@ -292,21 +293,23 @@ describe('differs on purpose', () => {
 			),
 		);
 
-	test('an image is not also listed under the name of the chunk that imports it', async () => {
+	rows(['An image that a script imports'], async () => {
 		const [ours, theirs] = await compare(createSite(), {});
 		expect(theirs).toEqual({ ...ours, 'main.svg': 'images/logo.#.svg' });
 		expect(ours).not.toHaveProperty(['main.svg']);
 	});
 
-	test.each([
-		['/built', '/builtmain.#.js'],
-		['https://cdn.example/built', 'https://cdn.example/main.#.js'],
-	])('publicPath %s gets its missing slash', async (publicPath, broken) => {
-		const [ours, theirs] = await compare(createSite(), { publicPath });
-		expect([ours['main.js'], theirs['main.js']]).toEqual([`${publicPath}/main.#.js`, broken]);
+	rows(['`publicPath` without a final slash'], async () => {
+		for (const [publicPath, broken] of [
+			['/built', '/builtmain.#.js'],
+			['https://cdn.example/built', 'https://cdn.example/main.#.js'],
+		]) {
+			const [ours, theirs] = await compare(createSite(), { publicPath });
+			expect([ours['main.js'], theirs['main.js']]).toEqual([`${publicPath}/main.#.js`, broken]);
+		}
 	});
 
-	test('[fullhash] in the public path is filled in', async () => {
+	rows(['`[fullhash]` in `output.publicPath`'], async () => {
 		const [ours, theirs] = await compare(
 			createSite(),
 			{ publicPath: true },
@@ -315,7 +318,7 @@ describe('differs on purpose', () => {
 		expect([ours['main.js'], theirs['main.js']]).toEqual(['/#/main.#.js', '/[fullhash]/main.#.js']);
 	});
 
-	test('a style-only entry has no script', async () => {
+	rows(['A style-only entry'], async () => {
 		const [ours, theirs] = await compare(
 			createSite(),
 			{},
@@ -325,7 +328,7 @@ describe('differs on purpose', () => {
 		expect(theirs).toEqual({ ...ours, 'print.js': 'print.#.js' });
 	});
 
-	test('two sources of one base name are both listed', async () => {
+	rows(['Two sources of one base name'], async () => {
 		const project = createSite({
 			'src/admin.css': 'a { background: url(./a/icon.png), url(./b/icon.png); }',
 			'src/admin.js': 'import "./admin.css";',
@@ -341,7 +344,7 @@ describe('differs on purpose', () => {
 		]);
 	});
 
-	test("merge: 'customize' does not prefix old values again", async () => {
+	rows(["`merge: 'customize'`"], async () => {
 		const [ours, theirs] = await compare(
 			createSite(),
 			{ merge: 'customize', publicPath: '/p/' },
@@ -350,7 +353,7 @@ describe('differs on purpose', () => {
 		expect([ours['old.js'], theirs['old.js']]).toEqual(['/p/old.js', '/p//p/old.js']);
 	});
 
-	test('keys set by apply outlive the start of a watch', async () => {
+	rows(['Keys set in `apply`'], async () => {
 		const versions = [];
 		for (const plugin of both(() => ({ apply: (manifest) => manifest.set('version', 1) }))) {
 			const project = createSite();
@@ -360,7 +363,7 @@ describe('differs on purpose', () => {
 		expect(versions).toEqual([1, undefined]);
 	});
 
-	test('entry points are sorted, and so are keys with sortManifest: false', async () => {
+	rows(['Order of entry points, and of files with `sortManifest: false`'], async () => {
 		const [ours, theirs] = await compare(createPlainSite(), { entrypoints: true, sortManifest: false });
 		expect(ours).toEqual(theirs);
 		const files = Object.keys(ours).slice(0, -1);
@@ -371,7 +374,7 @@ describe('differs on purpose', () => {
 		]);
 	});
 
-	test('get returns a value that is falsy', () => {
+	rows(["`get()` of `0`, `''` or `false`"], () => {
 		expect(both().map((manifest) => manifest.setRaw('count', 0).get('count', 'none'))).toEqual([
 			0,
 			'none',
