@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-	{ ignores: ['lib', 'examples/*/dist', 'test/.artifacts'] },
+	{ ignores: ['lib', 'examples/*/dist', 'test/.artifacts', 'templates'] },
 	js.configs.recommended,
 	{ languageOptions: { globals: globals.node } },
 	{ files: ['**/*.{ts,tsx}'], extends: [typescript.configs.strict] },

@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
-import type { Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
+import type { Compiler, Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
 import { messageOf, UserError } from '../input/problem.js';
+import { installCommand } from '../report/install-command.js';
 
 export type CompilerKind = 'script' | 'module';
 
@@ -36,6 +37,18 @@ class Replaced {
 	apply(): void {}
 }
 
+/** Runs on either engine. Configs find wp-scripts' own by this name, and add to its `definitions`. */
+class DefinePlugin {
+	constructor(readonly definitions: Record<string, string>) {}
+
+	apply(compiler: Compiler): void {
+		new compiler.webpack.DefinePlugin(this.definitions).apply(compiler);
+	}
+}
+
+const oldestRelease = 30;
+const replacedLoader = 'mini-css-extract-plugin';
+
 const replacedPlugins = [
 	'copy-webpack-plugin',
 	'terser-webpack-plugin',
@@ -52,7 +65,7 @@ function locate(projectDir: string): string {
 		});
 		return path.join(path.dirname(manifest), 'config/webpack.config.js');
 	} catch {
-		const fix = 'Run: npm install --save-dev @wordpress/scripts';
+		const fix = `Run: ${installCommand(projectDir, '@wordpress/scripts', true)}`;
 		throw new UserError({ place: 'package.json', cause: '@wordpress/scripts is not installed.', fix });
 	}
 }
@@ -65,7 +78,9 @@ function utilities(file: string, load: NodeJS.Require): object {
 		getAsBooleanFromENV: (name) => name === 'WP_EXPERIMENTAL_MODULES',
 		getProjectSourcePath: () => '.',
 		getWebpackEntryPoints: () => ({}),
-		hasArgInCLI: (name) => process.argv.includes(name),
+		// After `--`, as pnpm passes it on, wp-scripts drops `--hot` and still starts the dev server.
+		hasArgInCLI: (name) =>
+			process.argv.includes(name) || (name === '--hot' && Boolean(process.env.WEBPACK_SERVE)),
 		hasBabelConfig: () => true,
 		hasPostCSSConfig: () => true,
 	};
@@ -80,10 +95,12 @@ function evaluate(file: string, load: NodeJS.Require): Configuration[] {
 		...Object.fromEntries(replacedPlugins.map((name) => [name, Replaced])),
 		...(process.env.WP_BUNDLE_ANALYZER ? {} : { 'webpack-bundle-analyzer': {} }),
 		'mini-css-extract-plugin': class extends Replaced {
-			static loader = 'mini-css-extract-plugin';
+			static loader = replacedLoader;
 		},
 		'@wordpress/postcss-plugins-preset': [],
+		browserslist: { findConfig: () => ({}) },
 		'fast-glob': { sync: () => [] },
+		webpack: { DefinePlugin },
 		'../utils': utilities(file, load),
 	};
 	const module = { exports: [] };
@@ -104,12 +121,20 @@ function loadersOf(rule: RuleSetRule): Loader[] {
 	return uses.map((use) => (typeof use === 'string' ? { loader: use } : use));
 }
 
-function takeApart(whole: Configuration | undefined): BaseParts {
+/** Older releases name some loaders without a path, which pnpm's layout does not let a project find. */
+function withLoaderPaths(rule: RuleSetRule, load: NodeJS.Require): RuleSetRule {
+	const withPath = (use: Loader) =>
+		use.loader === replacedLoader ? use : { ...use, loader: load.resolve(use.loader) };
+	return rule.use ? { ...rule, use: loadersOf(rule).map(withPath) } : rule;
+}
+
+function takeApart(whole: Configuration | undefined, load: NodeJS.Require): BaseParts {
 	if (!whole?.module?.rules) {
 		throw new Error('it lacks the config for scripts or for modules');
 	}
-	const rules = whole.module.rules as RuleSetRule[];
-	const uses = (name: string) => (each: Loader) => each.loader.replaceAll('\\', '/').includes(`/${name}/`);
+	const rules = (whole.module.rules as RuleSetRule[]).map((rule) => withLoaderPaths(rule, load));
+	const uses = (name: string) => (each: Loader) =>
+		`/${each.loader.replaceAll('\\', '/')}/`.includes(`/${name}/`);
 	const loader = (name: string): Loader => {
 		const found = rules.flatMap(loadersOf).find(uses(name));
 		if (!found) {
@@ -124,7 +149,7 @@ function takeApart(whole: Configuration | undefined): BaseParts {
 		!(plugin instanceof Replaced) && plugin.constructor.name !== 'BlockJsonDependenciesPlugin';
 	const { splitChunks, ...optimization } = whole.optimization ?? {};
 	const cacheGroups = { ...(splitChunks && splitChunks.cacheGroups) };
-	// The package splits `style.*` off only where a block asks for it.
+	// The package splits `style.*` off only where an entry asks for it.
 	delete cacheGroups.style;
 	return {
 		config: {
@@ -153,15 +178,23 @@ function takeApart(whole: Configuration | undefined): BaseParts {
 export function loadBaseConfig(projectDir: string): BaseConfig {
 	const file = locate(projectDir);
 	const load = createRequire(file);
+	const { version } = load('../package.json') as { version: string };
+	const place = `@wordpress/scripts ${version}`;
+	if (parseInt(version, 10) < oldestRelease) {
+		throw new UserError({
+			place,
+			cause: `wp-autopack needs release ${oldestRelease} or a later one.`,
+			fix: `Run: ${installCommand(projectDir, '@wordpress/scripts@latest', true)}`,
+		});
+	}
 	try {
 		const [script, module] = evaluate(file, load);
 		const mode = script?.mode === 'production' ? 'production' : 'development';
-		const parts = { script: takeApart(script), module: takeApart(module) };
+		const parts = { script: takeApart(script, load), module: takeApart(module, load) };
 		return { mode, hot: Boolean(script?.optimization?.runtimeChunk), parts, require: load };
 	} catch (error) {
-		const { version } = load('../package.json') as { version: string };
 		throw new UserError({
-			place: `@wordpress/scripts ${version}`,
+			place,
 			cause: `Its webpack config is not one that this release of wp-autopack knows: ${messageOf(error)}.`,
 			fix: 'Install @wordpress/scripts 35, or update wp-autopack.',
 		});

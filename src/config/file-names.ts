@@ -1,27 +1,17 @@
-import type { CompilerKind } from './base-config.js';
-import type { Project } from './project.js';
+import type { Target } from './target.js';
 
-/** The entry that holds webpack's runtime and the dev server's client under `--hot`. */
+/** The entry that holds the bundler's runtime under `--hot`. */
 export const hotEntryName = 'hot/runtime';
 
-/** Keeps webpack from taking `[id]` in a user's file name for a placeholder. */
-export function literalFileName(name: string): string {
-	return name.replace(/\[([\w:]+)\]/g, '[\\$1\\]');
+/** For a chunk whose URL stands in PHP, which knows its version. */
+export function chunkName({ suffix }: Target, extension: 'js' | 'css'): string {
+	return `chunks/[name]${suffix}.${extension}`;
 }
 
-export function splitStyleChunkName(bundleName: string): string {
-	return `${bundleName}?style`;
-}
-
-export function lazyChunkName(project: Project, kind: CompilerKind, extension: 'js' | 'css'): string {
-	const stem = kind === 'module' ? 'chunks/[name].module' : 'chunks/[name]';
-	return project.fingerprint
-		? `${stem}.[contenthash:8].${extension}`
-		: `${stem}.${extension}?ver=[contenthash]`;
-}
-
-export function entryStyleName(project: Project, chunkName: string | null | undefined): string {
-	const [name, split] = (chunkName ?? '').split('?');
-	const output = project.bundleNamed(name)?.outputs[split ? 'splitStyle' : 'style'];
-	return output ? literalFileName(output) : '[name].css';
+/** For a chunk whose URL stands in a script. */
+export function versionedChunkName(target: Target, extension: 'js' | 'css'): string {
+	const name = chunkName(target, extension);
+	return target.project.fingerprint
+		? name.replace(/\.\w+$/, '.[contenthash:8]$&')
+		: `${name}?ver=[contenthash]`;
 }

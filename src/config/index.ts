@@ -1,27 +1,42 @@
 import type { Configuration } from 'webpack';
 import { merge } from 'webpack-merge';
+import { ownPlugin } from '../engines/engine.js';
 import { isJsonObject } from '../input/json.js';
 import { show, UserError } from '../input/problem.js';
-import type { CompilerKind } from './base-config.js';
 import { externalsConfig } from './externals.js';
 import { hotConfig } from './hot.js';
 import { outputConfig } from './output.js';
-import type { Project } from './project.js';
 import { resourcesConfig } from './resources.js';
 import { scriptsConfig } from './scripts.js';
+import { sharedChunksConfig } from './shared-chunks.js';
+import { sourcesConfig } from './sources.js';
 import { stylesConfig } from './styles.js';
+import type { Target } from './target.js';
 
-function withUserChanges(
-	config: Configuration,
-	{ settings, base }: Project,
-	kind: CompilerKind,
-): Configuration {
+const concerns = [
+	outputConfig,
+	sourcesConfig,
+	scriptsConfig,
+	stylesConfig,
+	resourcesConfig,
+	externalsConfig,
+	sharedChunksConfig,
+	hotConfig,
+];
+
+function withUserChanges(config: Configuration, { project, kind, suffix }: Target): Configuration {
+	const { settings, base, engine } = project;
 	const { webpack: changes = {} } = settings;
 	if (typeof changes !== 'function') {
-		// Entries are classic scripts. They would be built twice, the second time as modules.
-		return merge(config, kind === 'module' ? { ...changes, entry: {} } : changes);
+		// Its entries are the main compiler's, and would be built again by each of the others.
+		return merge(config, suffix ? { ...changes, entry: {} } : changes);
 	}
-	const changed: unknown = changes(config, { kind, mode: base.mode });
+	const changed: unknown = changes(config, {
+		kind,
+		mode: base.mode,
+		engine: engine.name,
+		bundler: engine.bundler(),
+	});
 	if (!isJsonObject(changed) || changed instanceof Promise) {
 		throw new UserError({
 			place: 'webpack',
@@ -29,19 +44,19 @@ function withUserChanges(
 			fix: 'Return the config.',
 		});
 	}
-	return changed;
+	return kind === 'script' && suffix ? { ...changed, entry: {} } : changed;
 }
 
 /** wp-scripts' config, then the package's changes and its plugins, then the user's changes. */
-export function createConfig(project: Project, kind: CompilerKind, plugins: Configuration): Configuration {
-	const concerns = [outputConfig, scriptsConfig, stylesConfig, resourcesConfig, externalsConfig];
+export function createConfig(target: Target, plugins: Configuration): Configuration {
 	const config = merge(
-		project.base.parts[kind].config,
-		...concerns.map((concern) => concern(project, kind)),
-		project.base.hot && kind === 'script' ? hotConfig(project) : {},
+		target.base.config,
+		target.project.engine.config,
+		...concerns.map((concern) => concern(target)),
 		plugins,
 	);
-	// A copy, since users may change the config in place.
-	project.ownConfigs[kind] = merge({}, config);
-	return withUserChanges(config, project, kind);
+	for (const plugin of [...(config.plugins ?? []), ...(config.optimization?.minimizer ?? [])]) {
+		Object.assign(plugin as object, { [ownPlugin]: true });
+	}
+	return withUserChanges(config, target);
 }

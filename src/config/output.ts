@@ -1,34 +1,53 @@
 import path from 'node:path';
-import type { Configuration } from 'webpack';
-import type { CompilerKind } from './base-config.js';
-import { lazyChunkName } from './file-names.js';
-import type { Project } from './project.js';
+import type { Configuration, PathData } from 'webpack';
+import { runtimeSyntax } from './browsers.js';
+import { chunkName, versionedChunkName } from './file-names.js';
+import type { Target } from './target.js';
 
-export function outputConfig(project: Project, kind: CompilerKind): Configuration {
+/** The plan's entries name their own files, so this is for the chunks that they share, and for a config's own entries. */
+function initialFileName(target: Target) {
+	const shared = target.kind === 'module' ? versionedChunkName(target, 'js') : chunkName(target, 'js');
+	if (target.suffix) {
+		return shared;
+	}
+	return target.project.settings.sharedChunks
+		? ({ chunk }: PathData) => (chunk?.name && chunk.name !== 'runtime' ? '[name].js' : shared)
+		: '[name].js';
+}
+
+export function outputConfig(target: Target): Configuration {
+	const { project, kind, suffix, browsers } = target;
 	const { projectDir, outputDir, uniqueName } = project.settings;
+	const syntax = runtimeSyntax(browsers);
 	return {
 		context: projectDir,
 		entry: {},
-		target: `browserslist:${project.browsers.join(',')}`,
+		target: ['web', kind === 'module' && syntax === 'es5' ? 'es2015' : syntax],
 		output: {
 			path: outputDir,
-			uniqueName,
-			chunkFilename: lazyChunkName(project, kind, 'js'),
+			uniqueName: uniqueName + suffix.replaceAll('.', '_'),
+			filename: initialFileName(target),
+			chunkFilename: versionedChunkName(target, 'js'),
 			enabledLibraryTypes: kind === 'module' ? ['module'] : ['window'],
+			// A browser that loads script modules has `import()`, whatever else it lacks.
+			environment: kind === 'module' ? { dynamicImport: true } : {},
+			// These comments hold the paths of loaders, which differ from one machine to the next.
+			pathinfo: false,
 			// The package writes and prunes the output itself.
 			clean: false,
 			compareBeforeEmit: false,
 		},
 		optimization: {
 			emitOnErrors: false,
-			// The package gives its own, in src/plugins/entry-reuse.ts.
-			...(project.base.mode === 'production' && { moduleIds: false }),
 			// A chunk's name decides the name of its translation file, so it must be the same in every mode.
 			chunkIds: 'named',
 			// In development too, where a lazy chunk's version would otherwise depend on the checkout's path.
 			realContentHash: true,
 		},
 		performance: project.base.mode === 'production' && {
+			hints: 'warning',
+			maxAssetSize: 250_000,
+			maxEntrypointSize: 250_000,
 			assetFilter: (name: string) => /(?<!-rtl)\.(js|css)(\?|$)/.test(name),
 		},
 		stats: {
@@ -38,6 +57,6 @@ export function outputConfig(project: Project, kind: CompilerKind): Configuratio
 			errorStack: false,
 			errorDetails: false,
 		},
-		...(kind === 'module' && { name: `${path.basename(projectDir)} modules` }),
+		...(suffix && { name: `${path.basename(projectDir)} ${suffix.slice(1)}` }),
 	};
 }

@@ -1,34 +1,26 @@
-import type { Configuration } from 'webpack';
 import { discover } from '../discovery/index.js';
 import type { Bundle, Plan } from '../discovery/plan.js';
-import { seemsToUseSass } from '../discovery/uses-sass.js';
+import type { Engine } from '../engines/engine.js';
+import { runningEngine } from '../engines/index.js';
 import type { Settings } from '../options/settings.js';
-import { StyleCompiler } from '../styles/style-compiler.js';
-import { type BaseConfig, type CompilerKind, loadBaseConfig } from './base-config.js';
-import { resolveBrowsers } from './browsers.js';
+import { SassCompiler } from '../styles/sass.js';
+import { type BaseConfig, loadBaseConfig } from './base-config.js';
 import { findToolConfigs, type ToolConfigs } from './tool-configs.js';
 
-/** What the two compilers of one factory call share. */
+/** What the compilers of one factory call share. */
 export class Project {
 	readonly base: BaseConfig;
-	readonly browsers: string[];
+	readonly engine: Engine;
 	readonly toolConfigs: ToolConfigs;
-	readonly styles: StyleCompiler;
-	/** Each compiler's config without the user's changes. */
-	readonly ownConfigs: Partial<Record<CompilerKind, Configuration>> = {};
+	readonly sass = new SassCompiler();
 	#plan?: Plan;
 	#bundles = new Map<string, Bundle>();
 	#hashedCopies = new Map<string, string>();
 
 	constructor(readonly settings: Settings) {
 		this.base = loadBaseConfig(settings.projectDir);
-		this.browsers = resolveBrowsers(settings.projectDir, this.base);
+		this.engine = runningEngine(this.base.require, settings.projectDir);
 		this.toolConfigs = findToolConfigs(settings.projectDir);
-		this.styles = new StyleCompiler(settings, this.browsers, this.toolConfigs.postcss);
-		// Sass takes as long to start as webpack does, so the two start side by side.
-		if (seemsToUseSass(settings)) {
-			this.styles.startSass();
-		}
 	}
 
 	/** Hot updates replace modules in a page whose file names must hold still. */

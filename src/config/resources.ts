@@ -1,16 +1,16 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import type { Configuration, NormalModule, PathData, RuleSetRule } from 'webpack';
+import type { Configuration, PathData, RuleSetRule } from 'webpack';
 import { fontPattern, imagePattern, mediaPattern } from '../input/file-kinds.js';
 import { hashOf, withHashInName } from '../input/hash.js';
 import { escapesFolder, relativePath, withoutQuery } from '../input/paths.js';
-import type { CompilerKind } from './base-config.js';
-import { literalFileName } from './file-names.js';
 import type { Project } from './project.js';
+import type { Target } from './target.js';
 
 const query = (names: string) => new RegExp(`[?&](${names})(=true)?(&|$)`);
 
 /** Keeps a rule away from imports such as `./a.css?raw`. */
-export function notAsResource({ settings }: Project): RuleSetRule {
+export function notAsResource({ project: { settings } }: Target): RuleSetRule {
 	return settings.useWebpackResourceFiltering ? { resourceQuery: { not: [query('inline|raw|url')] } } : {};
 }
 
@@ -27,11 +27,12 @@ function unhashedName(project: Project, source: string): string {
 	);
 }
 
-function filteringRules(project: Project, kind: CompilerKind): RuleSetRule[] {
-	const filename = ({ module }: PathData) => {
-		const resource = module as NormalModule;
-		const hash = hashOf(resource.originalSource()?.buffer() ?? '');
-		return literalFileName(withHashInName(unhashedName(project, withoutQuery(resource.resource)), hash));
+function filteringRules({ project, kind, base }: Target): RuleSetRule[] {
+	const filename = (data: PathData) => {
+		const source = path.resolve(project.settings.projectDir, withoutQuery(data.filename ?? ''));
+		return project.engine.literalFileName(
+			withHashInName(unhashedName(project, source), hashOf(fs.readFileSync(source))),
+		);
 	};
 	const file = { type: 'asset/resource', generator: { filename } };
 	// WordPress offers no React to modules, so there an SVG is only a file.
@@ -43,14 +44,14 @@ function filteringRules(project: Project, kind: CompilerKind): RuleSetRule[] {
 						test: /\.svg$/i,
 						resourceQuery: query('react'),
 						sideEffects: false,
-						use: [project.base.parts[kind].svgComponent],
+						use: [base.svgComponent],
 					},
 					{
 						test: /\.svg$/i,
 						issuer: /\.m?[jt]sx?$/,
 						dependency: { not: ['url'] },
 						sideEffects: false,
-						use: [require.resolve('../loaders/svg.js')],
+						use: [require.resolve('./loaders/svg.js')],
 					},
 				];
 	const oneOf = [
@@ -63,10 +64,9 @@ function filteringRules(project: Project, kind: CompilerKind): RuleSetRule[] {
 	return [{ oneOf }];
 }
 
-export function resourcesConfig(project: Project, kind: CompilerKind): Configuration {
-	const { settings, base } = project;
-	const rules = settings.useWebpackResourceFiltering
-		? filteringRules(project, kind)
-		: base.parts[kind].resourceRules;
-	return { module: { rules } };
+export function resourcesConfig(target: Target): Configuration {
+	const { useWebpackResourceFiltering } = target.project.settings;
+	return {
+		module: { rules: useWebpackResourceFiltering ? filteringRules(target) : target.base.resourceRules },
+	};
 }

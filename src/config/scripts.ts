@@ -1,21 +1,36 @@
 import type { Configuration, RuleSetRule } from 'webpack';
-import type { CompilerKind, Loader } from './base-config.js';
-import type { Project } from './project.js';
+import type { Loader } from './base-config.js';
+import { ownLoader } from './loaders/context.js';
 import { notAsResource } from './resources.js';
+import type { Target } from './target.js';
 
-function transpiler({ base, toolConfigs, settings }: Project, kind: CompilerKind): Loader {
-	const refresh = base.hot && kind === 'script';
+function transpiler(target: Target): Loader {
+	const { base, toolConfigs, settings } = target.project;
 	if (!toolConfigs.babel) {
-		return { loader: require.resolve('../loaders/script.js'), options: { refresh } };
+		return ownLoader('script', target);
 	}
-	const { loader, options } = base.parts[kind].babel;
-	const plugins = refresh ? [base.require.resolve('react-refresh/babel')] : [];
+	const { loader, options } = target.base.babel;
+	const plugins = target.hot ? [base.require.resolve('react-refresh/babel')] : [];
+	// WordPress's preset goes by the project's browserslist, so an entry's own browsers are served after it.
 	return { loader, options: { ...options, cwd: settings.projectDir, plugins } };
 }
 
-export function scriptsConfig(project: Project, kind: CompilerKind): Configuration {
+export function scriptsConfig(target: Target): Configuration {
 	const variables = require.resolve('../variables.js');
+	const { hasOwnBrowsers, project } = target;
 	const rules: RuleSetRule[] = [
+		...(hasOwnBrowsers
+			? [
+					{
+						test: /\.[cm]?[jt]sx?$/,
+						// Packages are lowered too, or one of them would keep an old browser from reading the entry.
+						include: project.toolConfigs.babel ? undefined : /[\\/]node_modules[\\/].*\.[cm]?js$/,
+						exclude: [variables, /[\\/](core-js|css-loader)[\\/]/],
+						...notAsResource(target),
+						use: [ownLoader('script', target)],
+					},
+				]
+			: []),
 		{
 			test: /\.m?[jt]sx?$/,
 			// Packages are left as they are, unless they ship what no browser runs.
@@ -23,10 +38,10 @@ export function scriptsConfig(project: Project, kind: CompilerKind): Configurati
 			// The "type" in package.json is meant for Node, and `npm init` sets one. It must not rule out `import './edit'`.
 			resolve: { fullySpecified: false },
 			rules: [{ test: /\.[jt]sx?$/, descriptionData: { type: 'commonjs' }, type: 'javascript/auto' }],
-			...notAsResource(project),
-			use: [transpiler(project, kind)],
+			...notAsResource(target),
+			use: [transpiler(target)],
 		},
-		{ include: variables, type: 'json', use: [require.resolve('../loaders/variables.js')] },
+		{ include: variables, type: 'json', use: [ownLoader('variables', target)] },
 	];
 	return {
 		module: { rules },

@@ -1,69 +1,69 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { Configuration, PathData, WebpackPluginInstance } from 'webpack';
+import type { Configuration, PathData, RuleSetRule } from 'webpack';
 import { withoutQuery } from '../input/paths.js';
-import type { CssExtractPlugin } from '../loaders/extract-style.js';
-
-import type { CompilerKind } from './base-config.js';
-import { entryStyleName, lazyChunkName } from './file-names.js';
-import type { Project } from './project.js';
+import type { Loader } from './base-config.js';
+import { chunkName, versionedChunkName } from './file-names.js';
+import { ownLoader } from './loaders/context.js';
 import { notAsResource } from './resources.js';
+import { sassLoader } from './sass.js';
+import type { Target } from './target.js';
 
-interface Validation {
-	needValidate?(): boolean;
-	disableValidation(): void;
-	enableValidation(): void;
-}
+const anyStyle = /\.(p?css|s[ac]ss)$/;
+/** The sources that wp-scripts moves into `style-index.css`. */
+const splitStyle = /[\\/]style(\.module)?\.(p?css|s[ac]ss)$/;
 
-/** The plugin would compile a JSON schema to check two options that are known to be right: 0.1 s of every build. */
-function createExtractPlugin({ base }: Project, options: object): WebpackPluginInstance {
-	const ExtractPlugin = base.require('mini-css-extract-plugin') as CssExtractPlugin;
-	const validation = createRequire(base.require.resolve('mini-css-extract-plugin'))(
-		'schema-utils',
-	) as Validation;
-	if (!validation.needValidate?.()) {
-		return new ExtractPlugin(options);
-	}
-	validation.disableValidation();
-	try {
-		return new ExtractPlugin(options);
-	} finally {
-		validation.enableValidation();
-	}
-}
-
-export function stylesConfig(project: Project, kind: CompilerKind): Configuration {
-	const { base, settings } = project;
-	const { loader, options } = base.parts[kind].css;
-	const cssOptions = {
-		...options,
-		sourceMap: Boolean(base.parts[kind].config.devtool),
-		// `/wp-content/a.png` is the site's file, not the project's.
-		url: {
-			filter: (url: string) =>
-				!url.startsWith('/') || fs.existsSync(path.join(settings.projectDir, withoutQuery(url))),
-		},
+function cssLoader({ project: { settings }, base }: Target, importLoaders: number): Loader {
+	const isRemote = (url: string) => /^(https?:|data:|\/\/)/i.test(url);
+	// `/wp-content/a.png` is the site's file, not the project's.
+	const isOfSite = (url: string) =>
+		url.startsWith('/') && !fs.existsSync(path.join(settings.projectDir, withoutQuery(url)));
+	const options = {
+		...base.css.options,
+		importLoaders,
+		sourceMap: Boolean(base.config.devtool),
+		url: { filter: (url: string) => !isRemote(url) && !isOfSite(url) },
+		// Left in its sheet, so that it goes where that does. The built sheet gets it at its top.
+		import: { filter: (url: string) => !isRemote(url) },
 		modules: {
-			...(options?.modules as object),
+			...(base.css.options?.modules as object),
 			// Two projects with a file of the same path must not share class names.
-			localIdentHashSalt: settings.uniqueName,
+			...(settings.cssModuleNames === 'unique' && { localIdentHashSalt: settings.uniqueName }),
 		},
 	};
-	const use = [
-		require.resolve('../loaders/extract-style.js'),
-		{ loader, options: cssOptions },
-		require.resolve('../loaders/style.js'),
+	return { loader: base.css.loader, options };
+}
+
+export function stylesConfig(target: Target): Configuration {
+	const { engine, settings } = target.project;
+	const ExtractPlugin = engine.cssExtractPlugin();
+	// css-loader hands what a sheet imports to that sheet's own loaders, so the import is split off along with it.
+	const chain = (split: boolean): RuleSetRule['use'] => {
+		const compilers = [
+			ownLoader('style', target, { split }),
+			sassLoader(target),
+			require.resolve('./loaders/decode.js'),
+		];
+		return [ExtractPlugin.loader, cssLoader(target, compilers.length), ...compilers];
+	};
+	const rules: RuleSetRule[] = [
+		{
+			test: /\.(modules?|icss)\.(p?css|s[ac]ss)$/i,
+			...notAsResource(target),
+			use: [ownLoader('class-exports', target)],
+		},
+		{
+			test: anyStyle,
+			...notAsResource(target),
+			sideEffects: true,
+			oneOf: [{ test: splitStyle, use: chain(true) }, { use: chain(false) }],
+		},
 	];
-	return {
-		module: {
-			rules: [{ test: /\.(p?css|s[ac]ss)$/, ...notAsResource(project), sideEffects: true, use }],
-		},
-		plugins: [
-			createExtractPlugin(project, {
-				filename: ({ chunk }: PathData) => entryStyleName(project, chunk?.name),
-				chunkFilename: lazyChunkName(project, kind, 'css'),
-			}),
-		],
-	};
+	const byName = ({ chunk }: PathData) => (chunk?.name ? '[name].css' : chunkName(target, 'css'));
+	const plugin = new ExtractPlugin({
+		// Entries get the plan's names afterwards, since Rspack does not ask again for a chunk that has not changed.
+		filename: settings.sharedChunks ? byName : '[name].css',
+		chunkFilename: versionedChunkName(target, 'css'),
+	});
+	return { module: { rules }, plugins: [plugin] };
 }

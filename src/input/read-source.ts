@@ -5,9 +5,12 @@ import { relativePath } from './paths.js';
 import { decodeText } from './text.js';
 
 /** A source file as its compiler should see it. Users cannot save a package's file anew, so that is never refused. */
-export function readSource(file: string, projectDir: string): string {
-	const bytes = fs.readFileSync(file);
+export function decodeSource(bytes: Buffer, file: string, projectDir: string): string {
 	const place = relativePath(projectDir, file);
 	const text = place.includes('node_modules/') ? new TextDecoder().decode(bytes) : decodeText(bytes, place);
 	return sourceKind(file) === 'style' ? withoutDependenciesComment(text) : text;
+}
+
+export function readSource(file: string, projectDir: string): string {
+	return decodeSource(fs.readFileSync(file), file, projectDir);
 }

@@ -9,8 +9,8 @@ export interface WebpackHookContext {
 	kind: 'script' | 'module';
 	mode: 'production' | 'development';
 	/** The API of the bundler that is running, for `DefinePlugin` and its like. */
-	bundler?: typeof import('webpack');
-	engine?: 'webpack' | 'rspack';
+	bundler: typeof import('webpack');
+	engine: 'webpack' | 'rspack';
 }
 
 /** Options that another tool defines and checks. */

@@ -6,101 +6,74 @@ import { checkBuild } from '../php/checks.js';
 import { type GeneratedFile, generateFiles, stages } from '../php/index.js';
 import { bundleRuntime } from '../php/runtime.js';
 import { translationMap } from '../php/translation-map.js';
-import { BrowserSync } from './browser-sync.js';
-import { BundlesPlugin } from './bundles-plugin.js';
-import { pluginName, report } from './common.js';
+import { Reporter } from '../report/index.js';
+import { pluginName, report } from '../report/problems.js';
+import { attachWatchTools } from '../watch/index.js';
+import { afterFinalBytes, type BundlesPlugin } from './bundles-plugin.js';
+import { onAssets } from './common.js';
 import { Copies } from './copies.js';
-import { describeBuild } from './describe-build.js';
-import { HotChannel } from './hot-channel.js';
-import { tidyMessages } from './messages.js';
-import { adoptModules, type ModuleCompiler, type ModulesResult } from './module-compiler.js';
-import { pageChange } from './page-change.js';
+import { buildDescriber } from './describe-build.js';
 import { planEachBuild } from './planning.js';
-import { assetTable, describeDiscovery } from './verbose.js';
+import { adopt, type SideCompilers, type SideResult } from './side-compilers.js';
 import { OutputWriter } from './write-output.js';
 
-/** Runs in the main compiler: plans a build, joins the results of both compilers, and writes them with their PHP. */
+/** Runs in the main compiler: plans a build, joins the results of all compilers, and writes them with their PHP. */
 export class AutopackPlugin {
 	readonly #runtime = bundleRuntime();
-	readonly #copies: Copies;
 
 	constructor(
 		private readonly project: Project,
 		private readonly bundles: BundlesPlugin,
-		private readonly modules: ModuleCompiler,
+		private readonly sides: SideCompilers,
 		private readonly manifest: ManifestPlugin | undefined,
-	) {
-		this.#copies = new Copies(project);
-	}
+	) {}
 
 	apply(compiler: Compiler): void {
-		const { project } = this;
+		const { project, sides } = this;
 		// `--output-path` and the `webpack` option have the last word.
 		project.settings.outputDir = compiler.options.output.path ?? project.settings.outputDir;
 		planEachBuild(compiler, project);
 
-		let modules: ModulesResult | undefined;
-		compiler.hooks.make.tapPromise(pluginName, async (compilation) => {
-			// Child compilers inherit no `make` taps, so this is the main compilation.
-			modules = await this.modules.build(compilation.compiler);
-		});
-		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
-			this.bundles.reuse.noteChanges(compiler);
-			compilation.hooks.processAssets.tap(
-				{ name: pluginName, stage: BundlesPlugin.stage(compiler) + 1 },
-				() => this.#join(compilation, modules),
-			);
-			compilation.hooks.afterSeal.tap(pluginName, () => tidyMessages(compilation));
-		});
-		this.#attachWriter(compiler);
-	}
+		let results: SideResult[] = [];
+		// Child compilers inherit no `make` taps, so this is the main compilation.
+		compiler.hooks.make.tapPromise(pluginName, async () => void (results = await sides.build(compiler)));
+		compiler.hooks.shutdown.tapPromise(pluginName, () => sides.close());
 
-	#attachWriter(compiler: Compiler): void {
-		const { project } = this;
-		const { browserSync, projectDir } = project.settings;
-		const pages = [
-			...(browserSync ? [new BrowserSync(browserSync, projectDir)] : []),
-			...(project.base.hot ? [new HotChannel()] : []),
+		const [copies, describe, reporter] = [
+			new Copies(project),
+			buildDescriber(compiler, project),
+			new Reporter(compiler, project),
 		];
-		pages.forEach((each) => each.attach(compiler));
-		const announce = (compilation: Compilation, written: string[]) =>
-			pages.forEach((each) => each.announce(pageChange(compilation, project, written)));
-		new OutputWriter(compiler, project, announce).attach();
-	}
-
-	#join(compilation: Compilation, modules: ModulesResult | undefined): void {
-		const { project } = this;
-		if (modules) {
-			adoptModules(compilation, modules);
-			this.manifest?.include(compilation, modules.compilation);
-		}
-		this.#copies.emit(compilation);
-		if (compilation.errors.length > 0) {
-			return;
-		}
-		const scripts = new Map([
-			...(this.bundles.resultOf(compilation)?.scripts ?? []),
-			...(modules?.scripts ?? []),
-		]);
-		const built = describeBuild(compilation, project, scripts);
-		const { errors, warnings } = checkBuild(project.plan, built);
-		report(compilation, 'errors', ...errors);
-		report(compilation, 'warnings', ...warnings);
-		this.#emitGenerated(compilation, built);
-		if (project.settings.verbose) {
-			const logger = compilation.compiler.getInfrastructureLogger(pluginName);
-			logger.info(`${describeDiscovery(project.plan)}\n\n${assetTable(compilation, project, built)}`);
-		}
+		onAssets(compiler, afterFinalBytes(2), (compilation) => {
+			for (const result of results) {
+				adopt(compilation, result);
+				this.manifest?.include(compilation, result.compilation);
+			}
+			copies.emit(compilation);
+			if (compilation.errors.length === 0) {
+				const built = describe(
+					compilation,
+					[this.bundles, ...results].map(({ facts }) => facts),
+				);
+				this.#emitGenerated(compilation, built);
+				reporter.note(built);
+			}
+		});
+		new OutputWriter(compiler, project, attachWatchTools(compiler, project)).attach();
 	}
 
 	#emitGenerated(compilation: Compilation, built: Built): void {
 		const { plan, settings } = this.project;
+		const { errors, warnings } = checkBuild(plan, built);
+		report(compilation, 'errors', ...errors);
+		report(compilation, 'warnings', ...warnings);
 		const map = translationMap(built, settings);
 		const files: GeneratedFile[] = generateFiles(plan, built, settings, this.#runtime);
+		const taken = new Set(Object.keys(compilation.assets));
 		for (const { name, text, stage } of map
 			? [...files, { name: 'i18n-map.json', text: map, stage: stages.data }]
 			: files) {
-			if (compilation.getAsset(name)) {
+			if (taken.has(name)) {
 				report(compilation, 'errors', {
 					place: name,
 					cause: 'A source would be written where wp-autopack puts a file of its own.',

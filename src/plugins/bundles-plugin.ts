@@ -1,65 +1,74 @@
-import type { Asset, Compilation, Compiler } from 'webpack';
-import type { CompilerKind } from '../config/base-config.js';
-import type { Project } from '../config/project.js';
-import type { ScriptFacts } from '../php/built.js';
-import { pluginName } from './common.js';
-import { EntryReuse } from './entry-reuse.js';
-import { finishStyles } from './finish-styles.js';
+import type { Compilation, Compiler } from 'webpack';
+import { addEntries } from '../config/entries.js';
+import { adoptDependencyPlugins } from '../config/externals.js';
+import type { Target } from '../config/target.js';
+import { withoutQuery } from '../input/paths.js';
+import type { Built } from '../php/built.js';
+import { report } from '../report/problems.js';
+import { emitSizeReports } from '../report/size-report.js';
+import { onAssets } from './common.js';
+import { entryChunks } from './entry-chunks.js';
+import { shapeEntryFiles } from './entry-files.js';
+import { StyleFinisher } from './finish-styles.js';
 import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
-import { gatherScriptFacts } from './script-facts.js';
-import { emitSizeReports } from './size-report.js';
-import { prepareSources } from './sources.js';
-import { shapeStyleChunks } from './style-chunks.js';
+import { ScriptReader } from './script-facts.js';
+import { addEmptyStyles, findNeeds, type Needs } from './shared-files.js';
 import { assignVersions } from './versions.js';
 
-export interface BundlesResult {
-	assets: readonly Asset[];
-	scripts: Map<string, ScriptFacts>;
-}
+/** What one compiler's chunks say, as plain data. */
+export type BundleFacts = Required<Pick<Built, 'scripts' | 'shared' | 'needs'>>;
+
+/** The bytes of every script and style are final at the stage before this one. */
+export const afterFinalBytes = (steps: number): ['OPTIMIZE_HASH', number] => ['OPTIMIZE_HASH', steps];
 
 /** Builds one compiler's share of the plan. */
 export class BundlesPlugin {
-	readonly reuse: EntryReuse;
-	readonly #results = new WeakMap<Compilation, BundlesResult>();
+	/** Of the latest build. */
+	facts: BundleFacts = { scripts: new Map(), shared: new Map(), needs: new Map() };
 
-	constructor(
-		private readonly project: Project,
-		kind: CompilerKind,
-	) {
-		this.reuse = new EntryReuse(project, kind);
-	}
-
-	/** The stage at which the bytes of every script and style are final. */
-	static stage(compiler: Compiler): number {
-		return compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 1;
-	}
-
-	resultOf(compilation: Compilation): BundlesResult | undefined {
-		return this.#results.get(compilation);
-	}
+	constructor(readonly target: Target) {}
 
 	apply(compiler: Compiler): void {
-		const { project } = this;
-		this.reuse.attach(compiler);
-		prepareSources(compiler, project);
-		shapeStyleChunks(compiler, project);
-		configureLazyLoading(compiler, project);
-		finishStyles(compiler, project);
+		const { target } = this;
+		const { project } = target;
+		adoptDependencyPlugins(compiler, target);
+		addEntries(compiler, target);
+		shapeEntryFiles(compiler, project);
+		configureLazyLoading(compiler, target);
 		protectInlineScripts(compiler, project);
-		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
-			compilation.hooks.processAssets.tap(
-				{ name: pluginName, stage: BundlesPlugin.stage(compiler) },
-				() => {
-					this.reuse.emitReused(compilation);
-					assignVersions(compilation, project);
-					emitSizeReports(compilation, project);
-					this.#results.set(compilation, {
-						assets: compilation.getAssets(),
-						scripts: this.reuse.complete(compilation, gatherScriptFacts(compilation, project)),
-					});
-				},
-			);
+
+		const [styles, scripts] = [new StyleFinisher(compiler, target), new ScriptReader(compiler, target)];
+		let needs: Needs = new Map();
+		onAssets(compiler, ['OPTIMIZE_COMPATIBILITY'], async (compilation) => {
+			needs = findNeeds(compilation, target, await styles.finish(compilation));
+			addEmptyStyles(compilation, target, needs);
 		});
+		onAssets(compiler, afterFinalBytes(1), (compilation) => {
+			assignVersions(compilation, project, needs);
+			emitSizeReports(compilation, entryChunks(compilation, project), project.settings.projectDir);
+			this.facts = this.#describe(compilation, scripts, needs);
+		});
+	}
+
+	#describe(compilation: Compilation, reader: ScriptReader, needs: Needs): BundleFacts {
+		const facts: BundleFacts = { scripts: new Map(), shared: new Map(), needs: new Map() };
+		for (const entry of entryChunks(compilation, this.target.project).filter(
+			({ bundle }) => bundle.outputs.script,
+		)) {
+			const { warnings, ...script } = reader.ofEntry(compilation, entry);
+			report(compilation, 'warnings', ...warnings);
+			facts.scripts.set(entry.bundle.name, script);
+		}
+		for (const [own, files] of needs) {
+			facts.needs.set(own, [...files.keys()].map(withoutQuery));
+			for (const [file, chunk] of files) {
+				const isScript = withoutQuery(file).endsWith('.js');
+				const translates =
+					isScript && reader.ofChunk(compilation, chunk).translatingSources.length > 0;
+				facts.shared.set(withoutQuery(file), { type: isScript ? 'script' : 'style', translates });
+			}
+		}
+		return facts;
 	}
 }

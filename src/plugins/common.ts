@@ -1,33 +1,52 @@
-import type { Asset, Compilation, sources } from 'webpack';
-import { hashOf } from '../input/hash.js';
-import { describeProblem, type Problem } from '../input/problem.js';
+import type { Chunk, Compilation, Compiler, Module } from 'webpack';
+import { withoutQuery } from '../input/paths.js';
+import { pluginName } from '../report/problems.js';
 
-export const pluginName = 'wp-autopack';
+type Stage = 'ADDITIONAL' | 'OPTIMIZE_COMPATIBILITY' | 'OPTIMIZE_SIZE' | 'OPTIMIZE_HASH';
 
-export function report(compilation: Compilation, level: 'errors' | 'warnings', ...problems: Problem[]): void {
-	const { WebpackError } = compilation.compiler.webpack;
-	compilation[level].push(
-		...problems.map((problem) => new WebpackError(`[${pluginName}] ${describeProblem(problem)}`)),
-	);
+/** Runs in each build, at one of the bundler's stages or a number of steps after it. */
+export function onAssets(
+	compiler: Compiler,
+	[name, offset = 0]: [Stage, number?],
+	step: (compilation: Compilation) => unknown,
+): void {
+	const stage = compiler.webpack.Compilation[`PROCESS_ASSETS_STAGE_${name}`] + offset;
+	compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
+		compilation.hooks.processAssets.tapPromise(
+			{ name: pluginName, stage },
+			async () => void (await step(compilation)),
+		);
+	});
 }
 
-/** What webpack has built, as against what was copied or generated. */
-export function chunkFilesOf(compilation: Compilation): Asset[] {
-	const names = new Set([...compilation.chunks].flatMap(({ files }) => [...files]));
-	return [...names].flatMap((name) => compilation.getAsset(name) ?? []);
-}
-
-/** During watch, webpack hands over the same object for a file that has not changed, so work on it is done once. */
-export function oncePerSource<Rest extends unknown[], Result>(
-	compute: (source: sources.Source, ...rest: Rest) => Result,
-) {
-	const results = new WeakMap<sources.Source, Result>();
-	return (source: sources.Source, ...rest: Rest): Result => {
-		if (!results.has(source)) {
-			results.set(source, compute(source, ...rest));
-		}
-		return results.get(source) as Result;
+/** Keeps each file's result from one build of a watch to the next, for as long as its input is the same. */
+export function memoBetweenBuilds<Result>(compiler: Compiler) {
+	let earlier = new Map<string, [input: string | Buffer, result: Result]>();
+	let current: typeof earlier = new Map();
+	compiler.hooks.thisCompilation.tap(pluginName, () => void ([earlier, current] = [current, new Map()]));
+	return (name: string, input: string | Buffer, compute: () => Result): Result => {
+		const known = current.get(name) ?? earlier.get(name);
+		const isSame =
+			known && (typeof input === 'string' ? known[0] === input : input.equals(known[0] as Buffer));
+		const result = isSame ? known[1] : compute();
+		current.set(name, [input, result]);
+		return result;
 	};
 }
 
-export const hashOfSource = oncePerSource((source) => hashOf(source.buffer()));
+export function fileOfChunk(chunk: Chunk, extension: '.js' | '.css'): string | undefined {
+	return [...chunk.files].find(
+		(file) => withoutQuery(file).endsWith(extension) && !file.includes('.hot-update.'),
+	);
+}
+
+/** Those that the bundler has joined into one are listed singly. */
+export function modulesOf(compilation: Compilation, chunk: Chunk): Module[] {
+	return compilation.chunkGraph
+		.getChunkModules(chunk)
+		.flatMap((module) => (module as Module & { modules?: Module[] }).modules ?? module);
+}
+
+export function styleModuleCount({ chunkGraph }: Compilation, chunk: Chunk): number {
+	return [...(chunkGraph.getChunkModulesIterableBySourceType(chunk, 'css/mini-extract') ?? [])].length;
+}

@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import type { Compilation, sources } from 'webpack';
 import type { Project } from '../config/project.js';
 import type { Copy } from '../discovery/plan.js';
-import { withHashInName } from '../input/hash.js';
+import { hashOf, withHashInName } from '../input/hash.js';
 import { relativePath } from '../input/paths.js';
 import { errorCode, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
-import { hashOfSource, report } from './common.js';
+import { report } from '../report/problems.js';
 import type { KeyedInfo } from './versions.js';
 
 /** Emits the files that the plan copies. During watch it reads only those that have changed. */
 export class Copies {
-	#known = new Map<string, { stamp: string; source: sources.Source }>();
+	#known = new Map<string, { stamp: string; source: sources.Source; hash: string }>();
 
 	constructor(private readonly project: Project) {}
 
@@ -31,12 +31,16 @@ export class Copies {
 				const { size, mtimeMs, ctimeMs, ino } = fs.statSync(copy.source);
 				const stamp = [copy.source, size, mtimeMs, ctimeMs, ino].join();
 				const known = earlier.get(copy.output);
-				const source =
-					known?.stamp === stamp
-						? known.source
-						: new compilation.compiler.webpack.sources.RawSource(this.#read(copy, place));
-				this.#known.set(copy.output, { stamp, source });
-				const hash = hashOfSource(source);
+				const read = () => {
+					const bytes = this.#read(copy, place);
+					return {
+						stamp,
+						source: new compilation.compiler.webpack.sources.RawSource(bytes),
+						hash: hashOf(bytes),
+					};
+				};
+				const { source, hash } = known?.stamp === stamp ? known : read();
+				this.#known.set(copy.output, { stamp, source, hash });
 				const name = copy.hashed ? withHashInName(copy.output, hash) : copy.output;
 				// An image that a style refers to is there a second time, with a hash in its name. That one has the key.
 				const isListed = !/\.(php|twig)$/i.test(name) && !keys.has(copy.output);

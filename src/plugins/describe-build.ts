@@ -1,52 +1,68 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Compilation } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
+import { hashOf } from '../input/hash.js';
 import { relativePath, withoutQuery } from '../input/paths.js';
 import type { Built, BuiltFile } from '../php/built.js';
-import { hashOfSource, oncePerSource } from './common.js';
+import type { BundleFacts } from './bundles-plugin.js';
+import { memoBetweenBuilds } from './common.js';
 import type { KeyedInfo } from './versions.js';
 
 /** Core prints such a tag's end as it is, and rebases root-relative, nested and `image-set()` URLs wrongly or not at all. */
 const damagedByCoreInlining = /<\/style|image-set\(|url\(\s*["']?(\/(?!\/)|%23)/i;
 
-const describeFile = oncePerSource((source, extension: string): Omit<BuiltFile, 'file'> => {
-	const bytes = source.buffer();
+function describeFile(file: string, bytes: Buffer): BuiltFile {
 	return {
-		version: hashOfSource(source),
+		file,
+		version: hashOf(bytes),
 		bytes: bytes.length,
-		integrity: /^\.(m?js|css)$/.test(extension)
+		integrity: /\.(m?js|css)$/.test(file)
 			? `sha384-${createHash('sha384').update(bytes).digest('base64')}`
 			: undefined,
-		fragile: extension === '.css' && damagedByCoreInlining.test(bytes.toString()),
+		fragile: file.endsWith('.css') && damagedByCoreInlining.test(bytes.toString()),
 	};
-});
+}
 
-/** The compilation's output as plain data. */
-export function describeBuild(compilation: Compilation, project: Project, scripts: Built['scripts']): Built {
-	const { projectDir, srcDir } = project.settings;
-	const files: Built['files'] = new Map();
-	const resources: Built['resources'] = new Map();
-	for (const { name, source, info } of compilation.getAssets()) {
-		const { manifestKey: key, sourceFilename } = info as KeyedInfo;
-		if (key) {
-			const file = withoutQuery(name);
-			files.set(key, { file, ...describeFile(source, path.extname(file)) });
-			if (sourceFilename && !sourceFilename.includes('node_modules/')) {
+/** As the manifest has it: a file of another plugin is known by its name. */
+function keyOf(name: string, { manifestKey, development, hotModuleReplacement }: KeyedInfo): string | false {
+	return manifestKey ?? (!development && !hotModuleReplacement && withoutQuery(name));
+}
+
+/** Gives the function that turns a compilation's output into plain data. */
+export function buildDescriber(compiler: Compiler, project: Project) {
+	const memo = memoBetweenBuilds<BuiltFile>(compiler);
+	return (compilation: Compilation, facts: BundleFacts[]): Built => {
+		const { projectDir, srcDir } = project.settings;
+		const files: Built['files'] = new Map();
+		const resources: Built['resources'] = new Map();
+		for (const asset of compilation.getAssets()) {
+			const key = keyOf(asset.name, asset.info);
+			const { sourceFilename } = asset.info;
+			if (key) {
+				const [file, bytes] = [withoutQuery(asset.name), asset.source.buffer()];
+				files.set(
+					key,
+					memo(file, bytes, () => describeFile(file, bytes)),
+				);
+			}
+			if (key && sourceFilename && !sourceFilename.includes('node_modules/')) {
 				resources.set(
 					relativePath(srcDir, path.resolve(projectDir, withoutQuery(sourceFilename))),
 					key,
 				);
 			}
 		}
-	}
-	return {
-		files,
-		scripts,
-		resources,
-		fingerprint: project.fingerprint,
-		development: compilation.options.mode !== 'production',
-		hotRuntime: project.base.hot ? `${hotEntryName}.js` : undefined,
+		return {
+			files,
+			resources,
+			scripts: new Map(facts.flatMap(({ scripts }) => [...scripts])),
+			shared: new Map(facts.flatMap(({ shared }) => [...shared])),
+			needs: new Map(facts.flatMap(({ needs }) => [...needs])),
+			fingerprint: project.fingerprint,
+			development: compilation.options.mode !== 'production',
+			hotRuntime: project.base.hot ? `${hotEntryName}.js` : undefined,
+		};
 	};
 }

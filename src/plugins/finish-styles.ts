@@ -1,83 +1,147 @@
 import type { AcceptedPlugin } from 'postcss';
-import type { Asset, Compilation, Compiler, sources } from 'webpack';
-import type { Project } from '../config/project.js';
+import type { Chunk, Compilation, Compiler, sources } from 'webpack';
+import type { Target } from '../config/target.js';
 import { rtlName } from '../discovery/names.js';
 import { withoutQuery } from '../input/paths.js';
-import { messageOf } from '../input/problem.js';
+import { messageOf, UserError } from '../input/problem.js';
+import { report } from '../report/problems.js';
 import type { FinishOptions } from '../styles/finish.js';
-import { chunkFilesOf, oncePerSource, pluginName, report } from './common.js';
+import { markCount, splitSheet, withoutMarks } from '../styles/split.js';
+import { fileOfChunk, memoBetweenBuilds, styleModuleCount } from './common.js';
+import { entryChunks } from './entry-chunks.js';
 
-/** A style entry, or one that block.json names, is a file even if nothing is left of it. */
-function addEmptyStyles(compilation: Compilation, project: Project): void {
-	for (const { bundle, output, type, optional } of project.plan.assets) {
-		const name = bundle.outputs[output];
-		if (
-			name &&
-			type === 'style' &&
-			bundle.type === 'style' &&
-			!optional &&
-			compilation.entrypoints.has(bundle.name) &&
-			!compilation.getAsset(name)
-		) {
-			compilation.emitAsset(name, new compilation.compiler.webpack.sources.RawSource(''));
-			compilation.namedChunks.get(bundle.name)?.files.add(name);
-		}
-	}
+interface Sheet {
+	name: string;
+	ltr: sources.Source;
+	rtl: sources.Source;
+	warnings: string[];
 }
 
-export function finishStyles(compiler: Compiler, project: Project): void {
-	const {
-		sources: { RawSource, SourceMapSource },
-		Compilation: { PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY: stage },
-	} = compiler.webpack;
-	const options = (): FinishOptions => ({
-		browsers: project.browsers,
+/** The sheets that one chunk has become. */
+export type ChunkSheets = Partial<Record<'style' | 'splitStyle', string>>;
+
+function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
+	const { toolConfigs, base } = project;
+	return {
+		browsers,
 		minify: Boolean(compiler.options.optimization.minimize),
 		sourceMap: Boolean(compiler.options.devtool),
-		cssnano: project.toolConfigs.cssnano
-			? (project.base.require('cssnano') as (options: object) => AcceptedPlugin)({
-					configFile: project.toolConfigs.cssnano,
+		cssnano: toolConfigs.cssnano
+			? (base.require('cssnano') as (options: object) => AcceptedPlugin)({
+					configFile: toolConfigs.cssnano,
 				})
 			: undefined,
-	});
-	const finish = oncePerSource(async (source, name: string) => {
-		const { finishStyle } = require('../styles/finish.js') as typeof import('../styles/finish.js');
-		const text = source.source().toString();
-		const { css, map, rtl, warnings } = await finishStyle(text, withoutQuery(name), options());
-		const inner = map && source.map();
-		const ltr: sources.Source = inner
-			? new SourceMapSource(css, withoutQuery(name), map, text, inner, true)
-			: new RawSource(css);
-		return { ltr, rtl: new RawSource(rtl), warnings };
-	});
-	const finishAsset = async (compilation: Compilation, asset: Asset) => {
-		const { name } = asset;
-		const place = withoutQuery(name);
-		try {
-			const { ltr, rtl, warnings } = await finish(asset.source, name);
-			compilation.updateAsset(name, ltr);
-			// The same hash in its info makes webpack put the same final one in both names.
-			compilation.emitAsset(rtlName(name), rtl, {
-				contenthash: asset.info.contenthash,
-				immutable: asset.info.immutable,
-			});
-			const fix = 'Correct or remove it in the source. Browsers pass over it, and it may be left out.';
-			report(compilation, 'warnings', ...warnings.map((cause) => ({ place, cause, fix })));
-		} catch (error) {
-			report(compilation, 'errors', {
-				place,
-				cause: `The CSS cannot be processed: ${messageOf(error)}`,
-				fix: 'Correct it in the source.',
-			});
-		}
 	};
-	compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
-		compilation.hooks.processAssets.tapPromise({ name: pluginName, stage }, async () => {
-			addEmptyStyles(compilation, project);
-			const styles = chunkFilesOf(compilation).filter(({ name }) =>
-				withoutQuery(name).endsWith('.css'),
-			);
-			await Promise.all(styles.map((asset) => finishAsset(compilation, asset)));
+}
+
+/** By chunk: the name for its `style.*` part, where an entry asks for one. */
+function splitNames(compilation: Compilation, { project }: Target): Map<Chunk, string | undefined> {
+	const names = new Map<Chunk, string | undefined>();
+	for (const { bundle, own, shared } of entryChunks(compilation, project)) {
+		if (bundle.outputs.splitStyle) {
+			names.set(own, bundle.outputs.splitStyle);
+			// One that is also loaded lazily stays whole, under the name that the runtime knows.
+			for (const chunk of shared.filter((each) => each.isOnlyInitial())) {
+				names.set(chunk, fileOfChunk(chunk, '.css')?.replace(/[^/]*$/, 'style-$&'));
+			}
+		}
+	}
+	return names;
+}
+
+/** Cuts each chunk's CSS where an entry asks for it, prefixes and minifies it, and gives it an RTL twin. */
+export class StyleFinisher {
+	readonly #memo;
+	#options?: FinishOptions;
+
+	constructor(
+		private readonly compiler: Compiler,
+		private readonly target: Target,
+	) {
+		this.#memo = memoBetweenBuilds<Promise<Sheet[]>>(compiler);
+	}
+
+	async #finishSheet(name: string, text: string, inner: object | null): Promise<Sheet> {
+		const { finishStyle } = require('../styles/finish.js') as typeof import('../styles/finish.js');
+		const { RawSource, SourceMapSource } = this.compiler.webpack.sources;
+		this.#options ??= finishOptions(this.compiler, this.target);
+		const { css, map, rtl, warnings } = await finishStyle(text, withoutQuery(name), this.#options);
+		const ltr =
+			inner && map
+				? new SourceMapSource(css, withoutQuery(name), map, text, inner as never, true)
+				: new RawSource(css);
+		return { name, ltr, rtl: new RawSource(rtl), warnings };
+	}
+
+	#sheetsOf(
+		compilation: Compilation,
+		chunk: Chunk,
+		name: string,
+		source: sources.Source,
+		splitName?: string,
+	): Promise<Sheet[]> {
+		const text = source.source().toString();
+		// The chunk's hash covers its source map, which is costly to ask for.
+		return this.#memo(name, `${chunk.hash} ${splitName} ${text}`, async () => {
+			const marks = splitName ? markCount(text) : 0;
+			const [rest, split] = marks > 0 ? splitSheet(text) : [withoutMarks(text), ''];
+			const hasRest = marks === 0 || rest.trim() !== '' || styleModuleCount(compilation, chunk) > marks;
+			const inner = this.compiler.options.devtool ? source.map() : null;
+			return Promise.all([
+				...(hasRest ? [this.#finishSheet(name, rest, inner)] : []),
+				...(splitName && marks > 0 ? [this.#finishSheet(splitName, split, inner)] : []),
+			]);
 		});
-	});
+	}
+
+	async #finishChunk(compilation: Compilation, chunk: Chunk, splitName?: string): Promise<ChunkSheets> {
+		const asset = compilation.getAsset(fileOfChunk(chunk, '.css') ?? '');
+		if (!asset) {
+			return {};
+		}
+		try {
+			const sheets = await this.#sheetsOf(compilation, chunk, asset.name, asset.source, splitName);
+			const { contenthash, immutable } = asset.info;
+			for (const { name, ltr, rtl, warnings } of sheets) {
+				if (name === asset.name) {
+					compilation.updateAsset(name, ltr);
+				} else {
+					compilation.emitAsset(name, ltr, { manifestChunk: chunk.name ?? undefined });
+				}
+				// The same hash in its info makes the bundler put the same final one in both names.
+				compilation.emitAsset(
+					rtlName(name),
+					rtl,
+					name === asset.name ? { contenthash, immutable } : {},
+				);
+				const fix =
+					'Correct or remove it in the source. Browsers pass over it, and it may be left out.';
+				report(
+					compilation,
+					'warnings',
+					...warnings.map((cause) => ({ place: withoutQuery(name), cause, fix })),
+				);
+			}
+			const [style, splitStyle] = [asset.name, splitName].map(
+				(wanted) => sheets.find(({ name }) => name === wanted)?.name,
+			);
+			if (!style) {
+				compilation.deleteAsset(asset.name);
+			}
+			return { style, splitStyle };
+		} catch (error) {
+			const cause = `The CSS cannot be processed: ${messageOf(error)}`;
+			const failure = { place: withoutQuery(asset.name), cause, fix: 'Correct it in the source.' };
+			report(compilation, 'errors', ...(error instanceof UserError ? error.problems : [failure]));
+			return {};
+		}
+	}
+
+	async finish(compilation: Compilation): Promise<Map<Chunk, ChunkSheets>> {
+		const names = splitNames(compilation, this.target);
+		const finished = [...compilation.chunks].map(
+			async (chunk) => [chunk, await this.#finishChunk(compilation, chunk, names.get(chunk))] as const,
+		);
+		return new Map(await Promise.all(finished));
+	}
 }

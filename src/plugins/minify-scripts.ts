@@ -1,11 +1,12 @@
-import type { Asset, Compilation, Compiler, sources } from 'webpack';
+import type { Asset, Compiler, sources } from 'webpack';
 import { withoutQuery } from '../input/paths.js';
 import { messageOf } from '../input/problem.js';
-import { chunkFilesOf, oncePerSource, pluginName, report } from './common.js';
+import { report } from '../report/problems.js';
+import { memoBetweenBuilds, onAssets } from './common.js';
 
 async function minifySource(
-	source: sources.Source,
 	{ name, info }: Asset,
+	source: sources.Source,
 	compiler: Compiler,
 ): Promise<sources.Source> {
 	const { minifyScript } = require('../scripts/minify.js') as typeof import('../scripts/minify.js');
@@ -28,27 +29,30 @@ async function minifySource(
 
 /** Stands in `optimization.minimizer`, where a config can replace it. */
 export class MinifyScriptsPlugin {
-	readonly #minify = oncePerSource(minifySource);
-
-	async #minifyAsset(compilation: Compilation, asset: Asset): Promise<void> {
-		try {
-			const minified = await this.#minify(asset.source, asset, compilation.compiler);
-			compilation.updateAsset(asset.name, minified, { minimized: true });
-		} catch (error) {
-			const cause = `The script cannot be minified: ${messageOf(error)}`;
-			report(compilation, 'errors', { place: asset.name, cause, fix: 'Correct it in the source.' });
-		}
-	}
-
 	apply(compiler: Compiler): void {
-		const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
-			compilation.hooks.processAssets.tapPromise({ name: pluginName, stage }, async () => {
-				const scripts = chunkFilesOf(compilation).filter(
-					({ name, info }) => /\.m?js$/.test(withoutQuery(name)) && !info.minimized,
-				);
-				await Promise.all(scripts.map((asset) => this.#minifyAsset(compilation, asset)));
-			});
+		const memo = memoBetweenBuilds<Promise<sources.Source>>(compiler);
+		onAssets(compiler, ['OPTIMIZE_SIZE'], (compilation) => {
+			const minify = async (asset: Asset) => {
+				const { name, source } = asset;
+				try {
+					const input =
+						source.source().toString() +
+						(compiler.options.devtool ? JSON.stringify(source.map()) : '');
+					compilation.updateAsset(
+						name,
+						await memo(name, input, () => minifySource(asset, source, compiler)),
+						(info) => ({ ...info, minimized: true }),
+					);
+				} catch (error) {
+					const cause = `The script cannot be minified: ${messageOf(error)}`;
+					report(compilation, 'errors', { place: name, cause, fix: 'Correct it in the source.' });
+				}
+			};
+			const names = [...compilation.chunks]
+				.flatMap(({ files }) => [...files])
+				.filter((name) => /\.m?js$/.test(withoutQuery(name)));
+			const scripts = [...new Set(names)].flatMap((name) => compilation.getAsset(name) ?? []);
+			return Promise.all(scripts.filter(({ info }) => !info.minimized).map(minify));
 		});
 	}
 }

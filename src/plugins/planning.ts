@@ -1,15 +1,17 @@
 import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
-import { pluginName, report } from './common.js';
+import { pluginName, report } from '../report/problems.js';
 
-/** Plans every build afresh, and has webpack watch what the plan was made from. */
+/** A tool such as Tailwind has the whole project watched. */
+const neverSources = /\/(\.git|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/.source;
+
+/** Plans every build afresh, and has the bundler watch what the plan was made from. */
 export function planEachBuild(compiler: Compiler, project: Project): void {
 	compiler.hooks.thisCompilation.tap({ name: pluginName, stage: -1 }, (compilation) => {
 		const { errors, warnings, inputs } = project.rediscover();
-		report(compilation, 'errors', ...errors);
-		report(compilation, 'warnings', ...warnings);
-		// Late, so that they are not taken for something that an entry depends on.
-		compilation.hooks.afterSeal.tap(pluginName, () => {
+		compilation.hooks.finishModules.tap(pluginName, () => {
+			report(compilation, 'errors', ...errors);
+			report(compilation, 'warnings', ...warnings);
 			compilation.fileDependencies.addAll(inputs.files);
 			compilation.contextDependencies.addAll(inputs.folders);
 			compilation.missingDependencies.addAll(inputs.missing);
@@ -17,19 +19,16 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 	});
 	const { outputDir, projectDir } = project.settings;
 	const { watchOptions } = compiler.options;
-	if (outputDir !== projectDir && watchOptions.ignored === undefined) {
-		// The watcher compares paths with forward slashes on every system.
+	if (watchOptions.ignored === undefined) {
+		// The watcher compares paths with forward slashes on every system. Left to itself, Rspack's passes over packages.
 		const literal = outputDir.replaceAll('\\', '/').replace(/[^\w/]/g, '\\$&');
-		watchOptions.ignored = new RegExp(`^${literal}(/|$)`);
+		watchOptions.ignored = new RegExp(
+			outputDir === projectDir ? neverSources : `^${literal}(/|$)|${neverSources}`,
+		);
 	}
-	compiler.hooks.afterCompile.tap(pluginName, ({ compiler: finished }) => {
-		if (finished === compiler) {
-			project.styles.forgetResults();
-		}
-	});
-	// The Sass process would keep Node running for a caller that never closes the compiler.
-	const closeUnlessWatching = () => (compiler.watchMode ? undefined : project.styles.close());
+	// For a caller that never closes the compiler.
+	const closeUnlessWatching = () => (compiler.watchMode ? undefined : project.sass.close());
 	compiler.hooks.done.tap(pluginName, closeUnlessWatching);
 	compiler.hooks.failed.tap(pluginName, closeUnlessWatching);
-	compiler.hooks.watchClose.tap(pluginName, () => project.styles.close());
+	compiler.hooks.watchClose.tap(pluginName, () => project.sass.close());
 }

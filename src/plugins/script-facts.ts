@@ -1,94 +1,126 @@
-import type { Chunk, Compilation, ExternalModule, Module } from 'webpack';
-import { externalFor } from '../config/externals.js';
-import type { Project } from '../config/project.js';
-import { relativePath, withoutQuery } from '../input/paths.js';
+import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
+import type { Target } from '../config/target.js';
+import { relativePath } from '../input/paths.js';
+import type { Problem } from '../input/problem.js';
 import type { ScriptFacts } from '../php/built.js';
+import { unknownPackageProblem } from '../report/wordpress-packages.js';
 import { polyfillMarker, translationCall } from '../scripts/markers.js';
-import { oncePerSource } from './common.js';
+import { fileOfChunk, memoBetweenBuilds, modulesOf } from './common.js';
+import type { EntryChunks } from './entry-chunks.js';
+import { baseUrlGlobal } from './lazy-loading.js';
 import { keyOfAsset } from './versions.js';
 
-const traitsOfSource = oncePerSource((source) => {
-	const code = source.source().toString();
-	return { polyfill: code.includes(polyfillMarker), translates: translationCall.test(code) };
-});
-
-function traitsOf(module: Module): { polyfill?: boolean; translates?: boolean } {
-	const source = module.type.startsWith('javascript/') ? module.originalSource() : null;
-	return source ? traitsOfSource(source) : {};
+interface ChunkFacts {
+	handles: string[];
+	/** Script modules, each with whether only `import()` asks for it. */
+	modules: [id: string, isDynamic: boolean][];
+	/** The files that call translation functions, those of packages too. */
+	translatingSources: string[];
+	warnings: Problem[];
 }
 
-/** Those that webpack has joined into one are listed singly. */
-export function modulesOf(compilation: Compilation, chunk: Chunk): Module[] {
-	return compilation.chunkGraph
-		.getChunkModules(chunk)
-		.flatMap((module) => (module as Module & { modules?: Module[] }).modules ?? module);
-}
+/** Reads from the chunks what WordPress must know of each script. */
+export class ScriptReader {
+	readonly #memo;
 
-function scriptKey(compilation: Compilation, chunk: Chunk): string {
-	const name = [...chunk.files].find((file) => withoutQuery(file).endsWith('.js')) ?? '';
-	return keyOfAsset(name, compilation.assetsInfo.get(name) ?? {});
-}
+	constructor(
+		compiler: Compiler,
+		private readonly target: Target,
+	) {
+		this.#memo = memoBetweenBuilds<ChunkFacts>(compiler);
+	}
 
-function factsOf(compilation: Compilation, project: Project, entryChunk: Chunk): ScriptFacts {
-	const chunks = [entryChunk, ...entryChunk.getAllAsyncChunks()].map((chunk) => ({
-		chunk,
-		modules: modulesOf(compilation, chunk),
-	}));
-	const initial = new Set(chunks[0]?.modules);
-	const isImportedAtOnce = (module: Module) =>
-		[...compilation.moduleGraph.getIncomingConnections(module)].some(
-			({ dependency, resolvedOriginModule: origin }) =>
-				origin && initial.has(origin) && !dependency?.type.startsWith('import()'),
-		);
-	const isModule = Boolean(compilation.outputOptions.module);
-	const [immediate, dynamic] = [new Set<string>(), new Set<string>()];
-	const translatedChunks = new Set<string>();
-	const translatedSources: ScriptFacts['translatedSources'] = [];
-	for (const { chunk, modules } of chunks) {
-		for (const module of modules) {
-			const external =
-				'externalType' in module
-					? externalFor(project, (module as ExternalModule).userRequest)
-					: undefined;
-			const dependency = isModule ? external?.module?.id : external?.handle;
-			const { polyfill, translates } = traitsOf(module);
-			if (dependency) {
-				(!isModule || isImportedAtOnce(module) ? immediate : dynamic).add(dependency);
-			}
-			if (polyfill && !isModule) {
-				immediate.add('wp-polyfill');
-			}
-			if (translates) {
-				const key = scriptKey(compilation, chunk);
-				const source = relativePath(project.settings.projectDir, module.nameForCondition() ?? '');
-				translatedSources.push(
-					...(source.includes('node_modules/') ? [] : [[source, key] as [string, string]]),
-				);
-				if (chunk !== entryChunk) {
-					translatedChunks.add(key);
-				}
-			}
+	#noteExternal(facts: ChunkFacts, { moduleGraph }: Compilation, external: Module, type: string): void {
+		const { userRequest } = external as ExternalModule;
+		const { handle, module } = this.target.externals.find(userRequest) ?? {};
+		if (module && /^(module|import)/.test(type)) {
+			const connections = [...moduleGraph.getIncomingConnections(external)];
+			facts.modules.push([
+				module.id,
+				connections.every(({ dependency }) => dependency?.type.startsWith('import()')),
+			]);
+		} else if (handle) {
+			facts.handles.push(handle);
+			const issuer = () => moduleGraph.getIssuer(external)?.nameForCondition() ?? '';
+			facts.warnings.push(...unknownPackageProblem(userRequest, issuer, this.target.project.settings));
 		}
 	}
-	const { publicPath } = compilation.compiler.webpack.RuntimeGlobals;
-	return {
-		dependencies: [...immediate].sort(),
-		dynamicDependencies: [...dynamic].sort(),
-		needsBaseUrl: compilation.chunkGraph.getTreeRuntimeRequirements(entryChunk).has(publicPath),
-		translatedChunks: [...translatedChunks].sort(),
-		translatedSources,
-	};
-}
 
-/** What WordPress must know of each script entry, by bundle name. */
-export function gatherScriptFacts(compilation: Compilation, project: Project): Map<string, ScriptFacts> {
-	const scripts = [...compilation.entrypoints].filter(
-		([name]) => project.bundleNamed(name)?.outputs.script,
-	);
-	return new Map(
-		scripts.map(([name, entrypoint]) => [
-			name,
-			factsOf(compilation, project, entrypoint.getEntrypointChunk()),
-		]),
-	);
+	ofChunk(compilation: Compilation, chunk: Chunk): ChunkFacts {
+		return this.#memo(String(chunk.id), chunk.hash ?? '', () => {
+			const facts: ChunkFacts = { handles: [], modules: [], translatingSources: [], warnings: [] };
+			for (const module of modulesOf(compilation, chunk)) {
+				const externalType = /^external (\S+)/.exec(module.identifier())?.[1];
+				const code =
+					!externalType && module.type.startsWith('javascript/')
+						? module.originalSource()?.source().toString()
+						: '';
+				if (externalType) {
+					this.#noteExternal(facts, compilation, module, externalType);
+				}
+				if (code?.includes(polyfillMarker)) {
+					facts.handles.push('wp-polyfill');
+				}
+				if (code && translationCall.test(code)) {
+					facts.translatingSources.push(
+						relativePath(
+							this.target.project.settings.projectDir,
+							module.nameForCondition() ?? '',
+						),
+					);
+				}
+			}
+			return facts;
+		});
+	}
+
+	ofEntry(
+		compilation: Compilation,
+		{ own, shared, runtime }: EntryChunks,
+	): ScriptFacts & Pick<ChunkFacts, 'warnings'> {
+		const initial = [own, ...shared];
+		const chunks = [...new Set([...initial, ...own.getAllAsyncChunks()])].map((chunk) => ({
+			chunk,
+			...this.ofChunk(compilation, chunk),
+		}));
+		const sorted = (values: string[]) => [...new Set(values)].sort();
+		const ids = (isWanted: (isLazy: boolean) => boolean) =>
+			sorted(
+				chunks.flatMap(({ chunk, modules }) =>
+					modules
+						.filter(([, isDynamic]) => isWanted(isDynamic || !initial.includes(chunk)))
+						.map(([id]) => id),
+				),
+			);
+		const translating = chunks
+			.filter(({ translatingSources }) => translatingSources.length > 0)
+			.map((facts) => {
+				const name = fileOfChunk(facts.chunk, '.js') ?? '';
+				return { ...facts, key: keyOfAsset(name, compilation.getAsset(name)?.info ?? {}) };
+			});
+		const isModule = this.target.kind === 'module';
+		const handles = sorted(chunks.flatMap((chunk) => chunk.handles));
+		const runtimeCode = isModule
+			? undefined
+			: compilation.getAsset(fileOfChunk(runtime, '.js') ?? '')?.source.source();
+		// PHP registers the chunks that classic scripts share, with their translations.
+		const hasHandle = (chunk: Chunk) => (isModule ? chunk === own : initial.includes(chunk));
+		return {
+			dependencies: isModule
+				? [...ids((isLazy) => !isLazy), ...handles.filter((handle) => handle === 'wp-i18n')]
+				: handles,
+			dynamicDependencies: isModule ? ids((isLazy) => isLazy) : [],
+			moduleDependencies: isModule ? [] : ids(() => true),
+			needsBaseUrl: Boolean(runtimeCode?.includes(baseUrlGlobal)),
+			translatedChunks: sorted(
+				translating.filter(({ chunk }) => !hasHandle(chunk)).map(({ key }) => key),
+			),
+			translatedSources: translating.flatMap(({ translatingSources, key }) =>
+				translatingSources
+					.filter((source) => !source.includes('node_modules/'))
+					.map((source): [string, string] => [source, key]),
+			),
+			warnings: chunks.flatMap(({ warnings }) => warnings),
+		};
+	}
 }

@@ -1,10 +1,11 @@
-import type { AssetInfo, Compilation } from 'webpack';
+import type { AssetInfo, Compilation, sources } from 'webpack';
 import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import { rtlName } from '../discovery/names.js';
 import { hashOf, withHashInName } from '../input/hash.js';
 import { withoutQuery } from '../input/paths.js';
-import { hashOfSource } from './common.js';
+import { entryChunks } from './entry-chunks.js';
+import type { Needs } from './shared-files.js';
 
 /** What the manifest, and through it the generated PHP, reads on an asset. */
 export interface KeyedInfo extends AssetInfo {
@@ -15,49 +16,67 @@ export interface KeyedInfo extends AssetInfo {
 
 const hashInName = /\.[0-9a-f]{8}(?=(-rtl)?\.\w+$)/;
 
+/** Rspack gives an empty list where webpack gives nothing. */
+const isHashed = ({ contenthash, sourceFilename }: AssetInfo) =>
+	Boolean(contenthash?.length || sourceFilename);
+
 export function keyOfAsset(name: string, info: KeyedInfo): string {
 	const file = withoutQuery(name);
-	return (
-		info.manifestKey || (info.contenthash || info.sourceFilename ? file.replace(hashInName, '') : file)
-	);
+	return info.manifestKey || (isHashed(info) ? file.replace(hashInName, '') : file);
 }
 
-function versionEntryFile(compilation: Compilation, key: string, fingerprint: boolean): void {
-	const names = key.endsWith('.css') ? [key, rtlName(key)] : [key];
-	const assets = names.flatMap((name) => compilation.getAsset(name) ?? []);
-	const hashes = assets.map(({ source }) => hashOfSource(source));
+/** Given an object, Rspack would forget the flags that it does not repeat. */
+function addInfo(compilation: Compilation, name: string, source: sources.Source, more: KeyedInfo): void {
+	compilation.updateAsset(name, source, (info) => ({ ...info, ...more }));
+}
+
+function versionFile(compilation: Compilation, file: string, fingerprint: boolean, keepsName = false): void {
+	const names = file.endsWith('.css') ? [file, rtlName(file)] : [file];
+	const assets = names
+		.flatMap((name) => compilation.getAsset(name) ?? [])
+		.map(({ name, source }) => ({ name, source }));
+	const hashes = assets.map(({ source }) => hashOf(source.buffer()));
 	// WordPress derives an RTL file's name from its twin's, so one hash stands for both.
-	const hashed = withHashInName(key, hashes.length > 1 ? hashOf(hashes.join()) : (hashes[0] ?? ''));
+	const hashed =
+		fingerprint && withHashInName(file, hashes.length > 1 ? hashOf(hashes.join()) : (hashes[0] ?? ''));
 	assets.forEach(({ name, source }, index) => {
-		const info: KeyedInfo = fingerprint
+		const info: KeyedInfo = hashed
 			? { manifestKey: name, immutable: true }
 			: { manifestKey: name, manifestQuery: `ver=${hashes[index]}` };
-		compilation.updateAsset(name, source, info);
-		if (fingerprint) {
-			compilation.renameAsset(name, name === key ? hashed : rtlName(hashed));
+		addInfo(compilation, name, source, info);
+		if (hashed) {
+			compilation.renameAsset(name, name === file ? hashed : rtlName(hashed));
+		}
+		if (hashed && keepsName) {
+			compilation.emitAsset(name, source, { manifestKey: false } satisfies KeyedInfo);
 		}
 	});
 }
 
-/** Gives each built file its key, and each entry's file the hash of its final bytes. */
-export function assignVersions(compilation: Compilation, project: Project): void {
-	for (const name of compilation.entrypoints.keys()) {
-		const outputs = name === hotEntryName ? { script: `${name}.js` } : project.bundleNamed(name)?.outputs;
-		Object.values<string>({ ...outputs }).forEach((key) =>
-			versionEntryFile(compilation, key, project.fingerprint),
-		);
+/** Gives each built file its key, and each file that PHP loads the hash of its final bytes. */
+export function assignVersions(compilation: Compilation, project: Project, needs: Needs): void {
+	const own = entryChunks(compilation, project).flatMap(({ bundle }) =>
+		Object.values<string>({ ...bundle.outputs }),
+	);
+	for (const file of project.base.hot ? [...own, `${hotEntryName}.js`] : own) {
+		versionFile(compilation, file, project.fingerprint);
+	}
+	for (const [file, chunk] of new Map([...needs.values()].flatMap((files) => [...files]))) {
+		// The runtime knows a chunk that is also loaded lazily by its plain name.
+		versionFile(compilation, file, project.fingerprint, !chunk.isOnlyInitial());
 	}
 	const keys = new Set<string>();
 	const rest = compilation
 		.getAssets()
-		.filter(({ info }) => !('manifestKey' in info) && !info.hotModuleReplacement && !info.development);
+		.filter(
+			({ info }) =>
+				!('manifestKey' in info) && !info.hotModuleReplacement && !info.development && isHashed(info),
+		);
 	for (const { name, source, info } of rest.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-		if (info.contenthash || info.sourceFilename) {
-			// Two images of one name that land in one folder differ only in their hashes.
-			const wanted = keyOfAsset(name, info);
-			const key = keys.has(wanted) ? withoutQuery(name) : wanted;
-			keys.add(key);
-			compilation.updateAsset(name, source, { manifestKey: key } satisfies KeyedInfo);
-		}
+		// Two images of one name that land in one folder differ only in their hashes.
+		const wanted = keyOfAsset(name, info);
+		const key = keys.has(wanted) ? withoutQuery(name) : wanted;
+		keys.add(key);
+		addInfo(compilation, name, source, { manifestKey: key });
 	}
 }

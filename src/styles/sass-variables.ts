@@ -15,6 +15,10 @@ export class SassVariables {
 		);
 	}
 
+	names(): string[] {
+		return [...this.#values.keys()];
+	}
+
 	#declaration(name: string): string {
 		return `$${name}: ${this.#values.get(name) || '""'} !default`;
 	}

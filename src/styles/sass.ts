@@ -1,60 +1,90 @@
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import * as sass from 'sass-embedded';
+import { fileURLToPath } from 'node:url';
+import type * as Sass from 'sass-embedded';
 import { relativePath } from '../input/paths.js';
-import { UserError } from '../input/problem.js';
+import { nearest, UserError } from '../input/problem.js';
 import { assetUrl, pxAsRem } from './functions.js';
-import { createImporter, syntaxOf } from './sass-importer.js';
-import { SassVariables } from './sass-variables.js';
-import type { CompiledStyle, StyleJob } from './style-job.js';
+import { SassSources } from './sass-sources.js';
+import type { StyleJob } from './style-job.js';
 
-function placeOf(span: sass.SourceSpan | undefined, job: StyleJob): string {
-	if (span?.url?.protocol !== 'file:') {
-		return span?.url ? `variables (${span.url.pathname})` : relativePath(job.projectDir, job.file);
-	}
-	return `${relativePath(job.projectDir, fileURLToPath(span.url))}:${span.start.line + 1}`;
+export interface SassRun {
+	/** As sass-loader has completed them. It adds a logger where the config has none. */
+	options: Sass.StringOptions<'async'> & { usersLogger?: Sass.Logger };
+	/** How many lines `additionalData` has put before the source. */
+	addedLines: number;
 }
 
-function functions(job: StyleJob): Record<string, sass.CustomFunction<'async'>> {
-	const text = (value: sass.Value | undefined) =>
-		value instanceof sass.SassNumber
+const loadSass = () => require('sass-embedded') as typeof Sass;
+
+function functions(job: StyleJob): Record<string, Sass.CustomFunction<'async'>> {
+	const { SassNumber, SassString } = loadSass();
+	const text = (value: Sass.Value | undefined) =>
+		value instanceof SassNumber
 			? `${value.value}${value.numeratorUnits.join('')}`
 			: (value?.assertString().text ?? '');
 	return {
-		'pxAsRem($size)': ([size]) => new sass.SassNumber(pxAsRem(text(size), job), 'rem'),
-		'asset-url($path)': ([file]) => new sass.SassString(assetUrl(text(file), job), { quotes: false }),
+		'pxAsRem($size)': ([size]) => new SassNumber(pxAsRem(text(size), job), 'rem'),
+		'asset-url($path)': ([file]) => new SassString(assetUrl(text(file), job), { quotes: false }),
 	};
 }
 
-export async function compileSass(compiler: sass.AsyncCompiler, job: StyleJob): Promise<CompiledStyle> {
-	const variables = new SassVariables(job.variables);
-	const importer = createImporter(job, variables);
-	const syntax = syntaxOf(job.file);
-	const source = variables.inject(job.source, { indented: syntax === 'indented', imported: false });
-	const warn: sass.Logger['warn'] = (cause, { span }) =>
-		job.trace.warnings.push({ place: placeOf(span, job), cause, fix: 'Follow this advice from Sass.' });
-	try {
-		const { css, sourceMap } = await compiler.compileStringAsync(source, {
-			url: pathToFileURL(job.file),
-			syntax,
-			importer,
-			importers: [importer],
-			functions: functions(job),
-			// Left expanded, because compressing would drop the comments that steer RTL.
-			style: 'expanded',
-			charset: false,
-			sourceMap: job.sourceMap,
-			sourceMapIncludeSources: true,
-			logger: { warn },
-		});
-		const sources =
-			sourceMap?.sources.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : job.file)) ?? [];
-		return { css, map: sourceMap && { ...sourceMap, version: 3, sources } };
-	} catch (error) {
-		if (!(error instanceof sass.Exception)) {
-			throw error;
+function placeOf(span: Sass.SourceSpan | undefined, job: StyleJob, addedLines: number): string {
+	if (span?.url?.protocol !== 'file:') {
+		return span?.url ? `variables (${span.url.pathname})` : relativePath(job.projectDir, job.file);
+	}
+	const file = fileURLToPath(span.url);
+	const line = span.start.line + 1 - (file === job.file ? addedLines : 0);
+	return line > 0 ? `${relativePath(job.projectDir, file)}:${line}` : 'sass.additionalData';
+}
+
+function explain({ sassMessage, span }: Sass.Exception, place: string, sources: SassSources): UserError {
+	const line = span.context?.replace(/@use "wp-autopack:.*?" as \*;/g, '').trim();
+	const cause = `${sassMessage.replace(/^Error: (\[wp-autopack\] )?/, '')}${line ? `\n    ${line}` : ''}`;
+	const unknown = sassMessage.startsWith('Undefined variable') && /\$([\w-]+)$/.exec(span.text)?.[1];
+	const guess =
+		unknown &&
+		nearest(
+			unknown,
+			sources.variableNames().filter((name) => name !== unknown),
+		);
+	return new UserError({ place, cause, fix: guess ? `Did you mean $${guess}?` : 'Correct the Sass here.' });
+}
+
+/** One Sass process for all files, started on first use. */
+export class SassCompiler {
+	#compiler?: Promise<Sass.AsyncCompiler>;
+
+	async compile(job: StyleJob, { options: { usersLogger, ...options }, addedLines }: SassRun) {
+		const compiler = await (this.#compiler ??= loadSass().initAsyncCompiler());
+		const sources = new SassSources(job, options.loadPaths ?? []);
+		const warn: Sass.Logger['warn'] = (cause, { span }) =>
+			job.trace.warnings.push({
+				place: placeOf(span, job, addedLines),
+				cause,
+				fix: 'Follow this advice from Sass.',
+			});
+		try {
+			const result = await compiler.compileStringAsync(sources.entry(), {
+				...options,
+				...sources.importers(options.importers ?? []),
+				functions: { ...functions(job), ...options.functions },
+				logger: usersLogger ?? { warn },
+			});
+			// The variables have no file that a source map could name.
+			const own = result.sourceMap?.sources.map((url) => (url.startsWith('file:') ? url : job.file));
+			return { ...result, sourceMap: own && { ...result.sourceMap, sources: own } };
+		} catch (error) {
+			throw error instanceof loadSass().Exception
+				? explain(error, placeOf(error.span, job, addedLines), sources)
+				: error;
 		}
-		const line = error.span.context?.replace(/@use "wp-autopack:.*?" as \*;/g, '').trim();
-		const cause = `${error.sassMessage.replace(/^Error: (\[wp-autopack\] )?/, '')}${line ? `\n    ${line}` : ''}`;
-		throw new UserError({ place: placeOf(error.span, job), cause, fix: 'Correct the Sass here.' });
+	}
+
+	/** The process would keep Node running. */
+	close(): void {
+		void this.#compiler?.then(
+			(compiler) => compiler.dispose(),
+			() => undefined,
+		);
+		this.#compiler = undefined;
 	}
 }

@@ -170,8 +170,9 @@ describe('a project with every kind of entry', () => {
 	test('verbose lists what was found and built, and bundleAnalyzer writes a report', () => {
 		expect(output).toContain('Blocks (2): acme/outputs, acme/sources');
 		expect(output).toMatch(
-			/src\/blocks\/sources\/style.scss +acme-my-plugin_blocks_sources-style +acme\/sources style +\d+ B +\d+ B/,
+			/acme-my-plugin_blocks_sources-style +\d+ B +\d+ B gzip\n.*src\/blocks\/sources\/style.scss → acme\/sources style/,
 		);
+		expect(output.split('\n').filter((line) => line.startsWith('<i>') && line.length > 120)).toEqual([]);
 		expect(project.read('dist/index.report.html')).toMatch(/index\.js.*with gzip.*src\/index\.js/s);
 	});
 
@@ -239,12 +240,12 @@ test('the webpack option reaches both compilers, as an object or a function, wit
 	const alias = `{ aliased: __dirname + '/src/target.js' }`;
 	const byFunction = createProject({
 		...files,
-		'webpack.config.js': config(`${src}, manifest: false, webpack(config, { kind, mode }) {
+		'webpack.config.js': config(`${src}, manifest: false, webpack(config, { kind, mode, bundler }) {
 			Object.assign(config.resolve.alias, ${alias});
-			config.plugins.push(new (require('webpack').DefinePlugin)({ KIND: JSON.stringify(kind + ' ' + mode) }));
+			config.plugins.push(new bundler.DefinePlugin({ KIND: JSON.stringify(kind + ' ' + mode) }));
 			return config;
 		}`),
-	}).link('webpack');
+	});
 	await byFunction.build({ args: ['build', '--experimental-modules'] });
 	expect(execute(byFunction.read('dist/a.js'), { seen: 0 }).seen).toEqual(['target', 'script production']);
 	expect(execute(byFunction.read('dist/b.js')).seen).toEqual(['target', 'module production']);

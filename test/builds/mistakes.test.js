@@ -101,13 +101,13 @@ test('a fault within a source names that file and line', async () => {
 		'src/site/lost.pcss': `\n@import './none.pcss';`,
 		'src/site/url.css': `a { background: url(none.png) }`,
 		'src/site/classes.module.scss': `.a { color: $absent }`,
-		'src/view.js': `import { __ } from '@wordpress/i18n'; __('a');`,
+		'src/view.js': `import { select } from '@wordpress/data'; select('a');`,
 	});
 	expectAll(
 		output,
 		/src\/site\/syntax.tsx:2/,
 		/src\/site\/_legacy.js:3: .*legacy code page/,
-		/site\/import.js.*\n.*Can't resolve '.\/nowhere'/,
+		/src\/site\/import.js:1: Can't resolve '.\/nowhere'/,
 		/src\/site\/_part.scss:2: Undefined variable/,
 		/src\/site\/unclosed.css:2:1: Unclosed block/,
 		/src\/site\/variable.pcss:2:2: Unknown variable \$nothing/,
@@ -117,7 +117,7 @@ test('a fault within a source names that file and line', async () => {
 		/src\/site\/lost.pcss:2:1: Cannot find ".\/none.pcss"/,
 		/Can't resolve 'none.png'/,
 		/classes.module.scss:1: Undefined variable/,
-		/src\/view.js: A script module cannot import "@wordpress\/i18n"/,
+		/src\/view.js: A script module cannot import "@wordpress\/data"/,
 	);
 });
 

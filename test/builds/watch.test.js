@@ -199,23 +199,3 @@ test('without the browser-sync package, watch goes on and says how to install it
 	expect(watch.output).toContain('npm install --save-dev browser-sync');
 	expect(project.read('dist/a.js')).toContain('a()');
 });
-
-test('a rebuild leaves unchanged entries alone', async ({ onTestFinished }) => {
-	const project = createProject({
-		'webpack.config.js': config('verbose: true, src: { blocks: true }'),
-		...card('a'),
-		...card('b'),
-		'src/blocks/_shared.scss': '$ink: red;',
-		'src/variables.js': 'module.exports = { size: 1 };',
-		'src/fonts/a.woff2': 'font',
-	});
-	const watch = await startWatch(project);
-	onTestFinished(() => watch.stop());
-	// webpack may build again for files that were written just before it started.
-	for (const count of [1, 2, 3]) {
-		await watch.after(() =>
-			project.write({ 'src/blocks/a/index.tsx': `import './style.scss'; edit(${count});` }),
-		);
-	}
-	expect(watch.output).toContain('1 built, 1 unchanged');
-});

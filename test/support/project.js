@@ -7,6 +7,21 @@ import { stripVTControlCharacters } from 'node:util';
 
 export const packageRoot = path.resolve(fileURLToPath(new URL('../..', import.meta.url)));
 export const wpScripts = path.join(packageRoot, 'node_modules/@wordpress/scripts/bin/wp-scripts.js');
+export const autopack = path.join(packageRoot, 'lib/cli/index.js');
+
+/** What builds in this run of the tests: wp-scripts, which runs webpack, or the package's command, which runs Rspack. */
+export const engine = process.env.ENGINE ?? 'rspack';
+
+/** The command for a project. One without a config is a plain wp-scripts project. */
+export function commandFor(project, chosen = project.engine ?? engine, args = []) {
+	const hasConfig = project.exists('webpack.config.js') || args.some((word) => word.startsWith('--config'));
+	if (chosen === 'webpack' || !hasConfig) {
+		const own = project.path('node_modules/@wordpress/scripts/bin/wp-scripts.js');
+		return fs.existsSync(own) ? own : wpScripts;
+	}
+	const own = project.path('node_modules/wp-autopack/lib/cli/index.js');
+	return fs.existsSync(own) ? own : autopack;
+}
 
 const temporaryFolders = [];
 
@@ -47,7 +62,7 @@ export function differences(a, b) {
 	return Object.keys({ ...a, ...b }).filter((name) => a[name] !== b[name]);
 }
 
-/** A user's project on disk, built with the real wp-scripts and this checkout's compiled package. */
+/** A user's project on disk, built with the real tools and this checkout's compiled package. */
 export class Project {
 	constructor(dir) {
 		this.dir = dir;
@@ -127,6 +142,7 @@ export class Project {
 	/** The same project in another folder, without its output. */
 	copy(parent = '') {
 		const copy = new Project(path.join(temporaryFolder(), parent, path.basename(this.dir)));
+		copy.engine = this.engine;
 		fs.cpSync(this.dir, copy.dir, {
 			recursive: true,
 			verbatimSymlinks: true,
@@ -135,12 +151,12 @@ export class Project {
 		return copy;
 	}
 
-	/** Runs wp-scripts and gives `{ status, output }`, whatever the outcome. */
-	tryBuild({ args = ['build'], env } = {}) {
-		return run(process.execPath, [wpScripts, ...args], { cwd: this.dir, env });
+	/** Builds and gives `{ status, output }`, whatever the outcome. `engine: 'webpack'` runs wp-scripts in any run. */
+	tryBuild({ args = ['build'], env, engine: chosen } = {}) {
+		return run(process.execPath, [commandFor(this, chosen, args), ...args], { cwd: this.dir, env });
 	}
 
-	/** Runs wp-scripts, throws if it fails, and gives what it printed. */
+	/** Builds, throws if it fails, and gives what it printed. */
 	async build(options) {
 		const { status, output } = await this.tryBuild(options);
 		if (status !== 0) {

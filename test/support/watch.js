@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import net from 'node:net';
 import { setTimeout as pause } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { wpScripts } from './project.js';
+import { commandFor } from './project.js';
 
 /** Polls until `check` gives something true. The limit only keeps a failure from hanging. */
 export async function until(check, describeFailure = () => `Still false: ${check}`, interval = 20) {
@@ -35,7 +35,7 @@ export function listensEverywhere(port) {
 	});
 }
 
-/** A running wp-scripts. It leads a process group of its own, so that stopping it also stops what it started. */
+/** A running build or watch. It leads a process group of its own, so that stopping it also stops what it started. */
 export class Running {
 	output = '';
 	hasEnded = false;
@@ -46,7 +46,7 @@ export class Running {
 			detached: true,
 			env: { ...process.env, NODE_ENV: undefined, ...env },
 		};
-		this.child = spawn(process.execPath, [wpScripts, ...args], options);
+		this.child = spawn(process.execPath, [commandFor(project, undefined, args), ...args], options);
 		for (const stream of [this.child.stdout, this.child.stderr]) {
 			stream.on('data', (data) => (this.output += stripVTControlCharacters(String(data))));
 		}
@@ -64,7 +64,7 @@ export class Running {
 			() => `Waited for ${pattern}, and got:\n${this.output.slice(start)}`,
 		);
 		if (this.hasEnded) {
-			throw new Error(`wp-scripts has ended:\n${this.output.slice(start)}`);
+			throw new Error(`The command has ended:\n${this.output.slice(start)}`);
 		}
 		return this.output.slice(start);
 	}
@@ -81,11 +81,11 @@ export class Running {
 	}
 }
 
-/** Starts `wp-scripts start`, and waits for its first build. */
+/** Starts a watch, and waits for its first build. */
 export async function startWatch(project, args = [], env = {}) {
 	const running = new Running(project, ['start', ...args], env);
 	try {
-		await running.after(() => {}, /compiled .*in \d+ ms/);
+		await running.after(() => {}, /compiled .*in [\d.]+ m?s/);
 	} catch (error) {
 		await running.stop();
 		throw error;

@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import { promisify } from 'node:util';
+import type { Configuration, Stats } from 'webpack';
+import { createRspackCompiler } from '../engines/rspack.js';
+import { blamePlugins } from '../engines/rspack-limits.js';
+import { loadConfigs, locateConfig } from './build-config.js';
+import type { BuildFlags } from './build-flags.js';
+
+export function printStats(stats: Stats, { json, color }: BuildFlags): void {
+	const options = stats.compilation.options.stats as object;
+	if (json) {
+		const text = JSON.stringify(stats.toJson({ preset: 'normal' }));
+		return json === true ? console.log(text) : fs.writeFileSync(json, text);
+	}
+	const text = stats.toString({
+		...options,
+		colors: (color as boolean | undefined) ?? (process.stdout.isTTY && process.stdout.hasColors()),
+	});
+	if (text) {
+		// Rspack draws a bar beside every message, which gets in the way of copying a command from it.
+		console.log(
+			text
+				.replace(/^((?:\S*(?:ERROR|WARNING)\S*) in )\S*[×⚠]\S* /gm, '$1')
+				.replace(/^ {2}\S*│\S* /gm, ''),
+		);
+	}
+}
+
+async function buildConfig(config: Configuration, flags: BuildFlags): Promise<void> {
+	const compiler = createRspackCompiler(config);
+	try {
+		const stats = await new Promise<Stats>((resolve, reject) =>
+			compiler.run((error, result) => {
+				// At once, so that the summary follows it.
+				void (result && printStats(result, flags));
+				return result && !error ? resolve(result) : reject(blamePlugins(error, config) as Error);
+			}),
+		);
+		if (stats.hasErrors() || (flags.failOnWarnings && stats.hasWarnings())) {
+			process.exitCode = 1;
+		}
+	} finally {
+		await promisify(compiler.close.bind(compiler))();
+	}
+}
+
+export async function buildOnce(flags: BuildFlags): Promise<void> {
+	// In turn, so that one may depend on the output of another.
+	for (const config of await loadConfigs(locateConfig(flags.config), flags)) {
+		await buildConfig(config, flags);
+	}
+}

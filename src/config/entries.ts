@@ -1,0 +1,55 @@
+import path from 'node:path';
+import type { Compiler, EntryNormalized } from 'webpack';
+import type { Bundle } from '../discovery/plan.js';
+import { bundledPlauditLayer } from './externals.js';
+import { hotEntryName } from './file-names.js';
+import { hotSocketUrl } from './hot.js';
+import type { Target } from './target.js';
+
+type Description = Exclude<EntryNormalized, () => unknown>[string];
+
+function describe(target: Target, bundle: Bundle): Description {
+	const { source, extraSources, outputs, externalize, globalizePlaudit, type } = bundle;
+	const { engine, settings } = target.project;
+	const script = outputs.script ?? `${outputs.style}.js`;
+	const listsPlaudit = Object.keys(settings.externals).some((name) => name.startsWith('@plaudit/'));
+	return {
+		// The source goes last, because the exports of an entry are those of its last module.
+		import: [...extraSources, source].map((file) => engine.literalRequest(file)),
+		filename: script === `${bundle.name}.js` ? '[name].js' : engine.literalFileName(script),
+		library: externalize && { type: 'window', name: externalize },
+		layer: listsPlaudit && !globalizePlaudit ? bundledPlauditLayer : undefined,
+		dependOn: target.hot && type === 'script' ? [hotEntryName] : undefined,
+	};
+}
+
+/** One compiler's part of the plan. A plan with errors builds nothing, so that those are reported at once. */
+function entriesOf(target: Target): [string, Description][] {
+	const { plan, settings, engine } = target.project;
+	const own = plan.bundles.filter((bundle) => plan.errors.length === 0 && target.builds(bundle));
+	const entries = own.map((bundle): [string, Description] => [bundle.name, describe(target, bundle)]);
+	if (target.hot) {
+		const client = engine.literalRequest(path.join(__dirname, '../../runtime/hot-client.mjs'));
+		entries.push([
+			hotEntryName,
+			{ import: [`${client}?${hotSocketUrl(settings)}`], filename: `${hotEntryName}.js` },
+		]);
+	}
+	return entries;
+}
+
+/** A module knows its own URL, and is never inlined or concatenated. */
+export function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
+	return !output.module && output.publicPath === 'auto';
+}
+
+/** By a plugin, which asks anew for each build and leaves the config's own `entry` to the user. */
+export function addEntries(compiler: Compiler, target: Target): void {
+	const entries = () => {
+		// The bundler's own search for the URL throws in an inlined script. src/plugins/lazy-loading.ts takes its place.
+		const publicPath = takesUrlFromPhp(compiler) ? '' : undefined;
+		const described = entriesOf(target).map(([name, entry]) => [name, { ...entry, publicPath }] as const);
+		return Promise.resolve(Object.fromEntries(described));
+	};
+	new compiler.webpack.DynamicEntryPlugin(compiler.context, entries).apply(compiler);
+}

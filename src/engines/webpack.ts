@@ -1,0 +1,17 @@
+import type { Bundler, Engine, PluginClass } from './engine.js';
+
+/** `load` resolves from wp-scripts, whose webpack is the one that runs. */
+export function webpackEngine(load: NodeJS.Require): Engine {
+	return {
+		name: 'webpack',
+		bundler: () => load('webpack') as Bundler,
+		createCompiler: (config) => (load('webpack') as Bundler)(config),
+		cssExtractPlugin: () => load('mini-css-extract-plugin') as PluginClass & { loader: string },
+		reactRefreshPlugin: () =>
+			new (load('@pmmmwh/react-refresh-webpack-plugin') as PluginClass)({ overlay: false }),
+		devServerClient: () => load.resolve('webpack-dev-server/client/index.js'),
+		literalRequest: (file) => file.replace(/[#?]/g, '\0$&'),
+		literalFileName: (name) => name.replace(/\[([\w:]+)\]/g, '[\\$1\\]'),
+		config: {},
+	};
+}

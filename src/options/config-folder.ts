@@ -1,1 +1,0 @@
-export { findConfigFile as configFolder } from './config-file.js';

@@ -1,0 +1,35 @@
+import type { Chunk, Compilation } from 'webpack';
+import { hotEntryName } from '../config/file-names.js';
+import type { Project } from '../config/project.js';
+import type { Bundle } from '../discovery/plan.js';
+
+/** One entry of the plan as the bundler has split it. */
+export interface EntryChunks {
+	bundle: Bundle;
+	own: Chunk;
+	/** Holds the bundler's runtime. It is `own` unless entries share one. */
+	runtime: Chunk;
+	/** The other chunks that it needs at once, in order. PHP knows of the hot runtime apart from these. */
+	shared: Chunk[];
+}
+
+const known = new WeakMap<Compilation, EntryChunks[]>();
+
+function findEntryChunks(compilation: Compilation, project: Project): EntryChunks[] {
+	const { entrypoints } = compilation;
+	const ofHotRuntime = entrypoints.get(hotEntryName)?.chunks ?? [];
+	return [...entrypoints].flatMap(([name, entrypoint]) => {
+		const bundle = project.bundleNamed(name);
+		const own = entrypoint.getEntrypointChunk();
+		const all = new Set([...(bundle?.type === 'script' ? ofHotRuntime : []), ...entrypoint.chunks]);
+		const shared = [...all].filter((chunk) => chunk !== own && chunk.name !== hotEntryName);
+		return bundle ? [{ bundle, own, shared, runtime: entrypoint.getRuntimeChunk() ?? own }] : [];
+	});
+}
+
+/** Asked once for each build, since under Rspack every look at a chunk is a call into Rust. */
+export function entryChunks(compilation: Compilation, project: Project): EntryChunks[] {
+	const entries = known.get(compilation) ?? findEntryChunks(compilation, project);
+	known.set(compilation, entries);
+	return entries;
+}

@@ -1,0 +1,113 @@
+import type { Compilation, Compiler, Configuration, Stats } from 'webpack';
+import type { Project } from '../config/project.js';
+import { Target } from '../config/target.js';
+import { pluginName } from '../report/problems.js';
+import type { BundleFacts, BundlesPlugin } from './bundles-plugin.js';
+
+export type Configure = (target: Target) => { config: Configuration; bundles: BundlesPlugin };
+
+export interface SideResult {
+	compilation: Compilation;
+	facts: BundleFacts;
+}
+
+interface Side {
+	bundles: BundlesPlugin;
+	compiler: Compiler;
+	/** Its part of the plan when it last ran. */
+	planned?: string;
+	result?: SideResult;
+}
+
+function isCurrent({ compilation }: SideResult, { modifiedFiles, removedFiles }: Compiler): boolean {
+	const { fileDependencies, missingDependencies, contextDependencies, errors } = compilation;
+	const isUsed = (file: string) =>
+		[fileDependencies, missingDependencies, contextDependencies].some((each) => each.has(file));
+	return (
+		errors.length === 0 &&
+		modifiedFiles !== undefined &&
+		![...modifiedFiles, ...(removedFiles ?? [])].some(isUsed)
+	);
+}
+
+/** Rspack builds again only what it is told has changed. webpack finds that out, and takes no notice. */
+function run(compiler: Compiler, { modifiedFiles, removedFiles }: Compiler): Promise<Stats> {
+	const start = compiler.run.bind(compiler) as (
+		done: (error: Error | null, stats: Stats) => void,
+		changes: object,
+	) => void;
+	return new Promise((resolve, reject) =>
+		start((error, stats) => (error ? reject(error) : resolve(stats)), { modifiedFiles, removedFiles }),
+	);
+}
+
+/**
+ * The compilers for script modules and for entries with browsers of their own. They run within the main one's build
+ * and write nothing, so there is one watcher, one outcome and one writer. Most projects never start one.
+ */
+export class SideCompilers {
+	#sides: Side[] = [];
+
+	constructor(
+		private readonly project: Project,
+		private readonly main: Target,
+		private readonly configure: Configure,
+	) {}
+
+	#create(host: Compiler, target: Target): Side {
+		const { config, bundles } = this.configure(target);
+		const { mode, devtool, output } = host.options;
+		// What the command line has changed in the main config holds here too.
+		const compiler = this.project.engine.createCompiler({
+			...config,
+			mode,
+			devtool,
+			output: { ...config.output, path: output.path },
+		});
+		compiler.inputFileSystem = host.inputFileSystem;
+		compiler.hooks.shouldEmit.tap({ name: pluginName, stage: -1 }, () => false);
+		return { bundles, compiler };
+	}
+
+	async close(sides = this.#sides): Promise<void> {
+		this.#sides = this.#sides.filter((side) => !sides.includes(side));
+		await Promise.all(sides.map(({ compiler }) => new Promise((resolve) => compiler.close(resolve))));
+	}
+
+	async build(host: Compiler): Promise<SideResult[]> {
+		const { bundles: all, errors } = this.project.plan;
+		const bundles = errors.length > 0 ? [] : all.filter((bundle) => !this.main.builds(bundle));
+		const shareOf = ({ bundles: { target } }: Side) => bundles.filter((bundle) => target.builds(bundle));
+		// One that sits a build out would miss its changes, and so would any outside watch.
+		await this.close(this.#sides.filter((side) => !host.modifiedFiles || shareOf(side).length === 0));
+		for (const bundle of bundles) {
+			if (!this.#sides.some((side) => side.bundles.target.builds(bundle))) {
+				this.#sides.push(this.#create(host, Target.of(this.project, bundle)));
+			}
+		}
+		const results = this.#sides.map(async (side) => {
+			const planned = JSON.stringify(shareOf(side));
+			if (!side.result || side.planned !== planned || !isCurrent(side.result, host)) {
+				side.result = undefined;
+				const { compilation } = await run(side.compiler, host);
+				Object.assign(side, { planned, result: { compilation, facts: side.bundles.facts } });
+			}
+			return side.result as SideResult;
+		});
+		return Promise.all(results);
+	}
+}
+
+/** Makes a side compiler's files, messages and watched paths those of the main compilation. */
+export function adopt(host: Compilation, { compilation }: SideResult): void {
+	for (const { name, source, info } of compilation
+		.getAssets()
+		.filter((asset) => !host.getAsset(asset.name))) {
+		host.emitAsset(name, source, { ...info, wpAutopackSide: true });
+	}
+	[...compilation.errors].forEach((error) => host.errors.push(error));
+	[...compilation.warnings].forEach((warning) => host.warnings.push(warning));
+	host.fileDependencies.addAll(compilation.fileDependencies);
+	host.missingDependencies.addAll(compilation.missingDependencies);
+	host.contextDependencies.addAll(compilation.contextDependencies);
+}
