@@ -4,7 +4,7 @@ export const polyfillMarker = '/* wp:polyfill */';
 /** The functions that extractors look for, by these very names. */
 export const translationFunctions = ['__', '_x', '_n', '_nx'];
 
-/** Also as webpack writes it: `(0, i18n.__)(`. */
+/** Also as the bundlers write it: `(0, i18n.__)(`. */
 export const translationCall = /(?<![\w$])(?:__|_x|_n|_nx)\)?\s*\(/;
 
 export const translatorComment = /translators:/i;

@@ -1,6 +1,8 @@
-import { stripVTControlCharacters } from 'node:util';
-import { messageOf, UserError } from '../input/problem.js';
-import { polyfillMarker } from './markers.js';
+import { mayDifferFromBabel, tagPrefix, withBabelsMeaning } from './babel-meaning.js';
+import { withoutEmptyFields } from './class-fields.js';
+import { languageOf, mayHaveJsx } from './language.js';
+import { polyfillMarker, translatorComment } from './markers.js';
+import { keepingOwnScope } from './own-scope.js';
 import { swc, type Transformed, type TransformOptions } from './swc.js';
 import { swcTargets } from './targets.js';
 
@@ -12,64 +14,83 @@ export interface TranspileRequest {
 	refresh: boolean;
 	sourceMap: boolean;
 	inputMap?: string;
+	/** Not read: the bundler's SCRIPT_DEBUG decides what production drops. */
 	production?: boolean;
-	/** Resolves from @wordpress/scripts, for the rare file that needs its Babel. */
+	/** Not read: no file needs wp-scripts' Babel. */
 	wpScriptsRequire?: NodeJS.Require;
 }
 
-/** SWC draws the faulty lines itself, and follows them with notes on its own internals. */
-function syntaxError(error: unknown, { file, place }: TranspileRequest): UserError {
-	const report = stripVTControlCharacters(messageOf(error))
-		.replace(/\s*Caused by:.*/s, '')
-		.replaceAll(file, place);
-	const position = /-\[.*?(:\d+:\d+)\]/.exec(report)?.[1] ?? '';
-	const line = /^\s*(\d+) \|.*\n\s*:.*[\^|]/m.exec(report)?.[1];
-	return new UserError({
-		place: place + (line ? `:${line}` : position),
-		cause: report.replace(/^\s*[x×] /, ''),
-		fix: 'Correct the syntax here.',
-	});
-}
+type Jsc = NonNullable<TransformOptions['jsc']>;
 
-export async function transpile(source: string, request: TranspileRequest): Promise<Transformed> {
-	const { file, browsers, refresh, sourceMap, inputMap } = request;
-	const common: TransformOptions = {
-		filename: file,
-		swcrc: false,
-		configFile: false,
-		isModule: 'unknown',
-		sourceMaps: sourceMap,
-	};
-	const parser = /\.m?tsx?$/.test(file)
-		? ({ syntax: 'typescript', tsx: file.endsWith('x') } as const)
-		: ({ syntax: 'ecmascript', jsx: true } as const);
-	const experimental = { keepImportAttributes: true };
-	try {
-		let output = await swc().transform(source, {
-			...common,
-			inputSourceMap: inputMap ?? false,
-			env: { targets: swcTargets(browsers), bugfixes: true },
+async function compile(
+	source: string,
+	request: TranspileRequest,
+	isModule: true | 'unknown',
+): Promise<Transformed> {
+	const { typescript, jsx } = languageOf(request.file);
+	const run = ({ code, map }: Transformed, jsc: Jsc, env?: TransformOptions['env']) =>
+		swc().transform(code, {
+			filename: request.file,
+			swcrc: false,
+			configFile: false,
+			isModule,
+			sourceMaps: request.sourceMap,
+			inputSourceMap: map ?? false,
+			env,
 			jsc: {
-				parser,
-				experimental,
-				transform: { react: { runtime: 'automatic' }, useDefineForClassFields: true },
+				target: env ? undefined : 'esnext',
+				parser: { syntax: 'ecmascript', jsx, explicitResourceManagement: true },
+				experimental: { keepImportAttributes: true },
 				// Otherwise a comment goes when its place does, as between JSX attributes.
-				preserveAllComments: /translators:/i.test(source),
+				preserveAllComments: translatorComment.test(code),
+				...jsc,
 			},
 		});
-		if (refresh) {
-			// A second pass, because SWC ties Fast Refresh to the development JSX runtime, which WordPress lacks.
-			const jsc = {
-				target: 'esnext',
-				experimental,
-				transform: { react: { development: true, refresh: true } },
-			} as const;
-			output = await swc().transform(output.code, { ...common, inputSourceMap: output.map ?? false, jsc });
-		}
-		return source.includes(polyfillMarker)
-			? { ...output, code: `${output.code}\n${polyfillMarker}` }
-			: output;
-	} catch (error) {
-		throw syntaxError(error, request);
-	}
+	const input = { code: source, map: request.inputMap };
+	const env = { targets: swcTargets(request.browsers), bugfixes: true };
+	// SWC keeps the import that its pragma names, `React`, even in TypeScript that uses it for types alone.
+	const react = mayHaveJsx(source, request.file)
+		? ({ runtime: 'automatic' } as const)
+		: ({ runtime: 'classic', pragma: '_noJsx', pragmaFrag: '_noJsx' } as const);
+	const language: Jsc = {
+		...(typescript && { parser: { syntax: 'typescript', tsx: jsx } }),
+		transform: { react, useDefineForClassFields: true, tsEnumIsMutable: true },
+	};
+	const hasClass = typescript && /\bclass\b/.test(source);
+	const tidied = (output: Transformed) =>
+		hasClass ? { ...output, code: withoutEmptyFields(output.code, source) } : output;
+	// Types go in a pass before the lowering for old browsers in two cases. SWC aborts the process if it lowers a
+	// namespace's `export const { a = 1 } = b` in one go. And empty fields must go before they become calls.
+	const hasNamespace = typescript && /\b(?:namespace|module)\s+[^\s{]+\s*\{/.test(source);
+	const atOnce = hasNamespace ? undefined : await run(input, language, env);
+	const output =
+		atOnce && !(hasClass && atOnce.code.includes('_define_property('))
+			? tidied(atOnce)
+			: await run(tidied(await run(input, language)), {}, env);
+	// A pass of its own, because SWC ties Fast Refresh to the development JSX runtime, which WordPress lacks.
+	return request.refresh ? run(output, { transform: { react: { development: true, refresh: true } } }) : output;
+}
+
+async function compileReworded(source: string, request: TranspileRequest, isModule: true | 'unknown') {
+	const reworded = withBabelsMeaning(source, request.file);
+	const { code, map } = await compile(reworded, request, isModule);
+	const original = map && !request.inputMap && { ...(JSON.parse(map) as object), sourcesContent: [source] };
+	return { code: code.replaceAll(`"${tagPrefix}`, '"'), map: original ? JSON.stringify(original) : map };
+}
+
+/** Gives code that means what it would after wp-scripts' Babel preset, with any helpers written into it. */
+export async function transpile(source: string, request: TranspileRequest): Promise<Transformed> {
+	// JSX gets its runtime by `import`, as from Babel, unless that would break a CommonJS file.
+	const isModule = /\bexports\b/.test(source) ? 'unknown' : true;
+	const first = mayDifferFromBabel(source, request.file) ? compileReworded : compile;
+	const { code, map } = await first(source, request, isModule)
+		// Each of the two parsers takes a few things that the other refuses.
+		.catch(() => compileReworded(source, request, 'unknown'))
+		.catch(() => compile(source, request, 'unknown'))
+		.catch((error: unknown) => {
+			const { syntaxError } = require('./syntax-error.js') as typeof import('./syntax-error.js');
+			throw syntaxError(error, source, request.file, request.place);
+		});
+	const marker = source.includes(polyfillMarker) ? `\n${polyfillMarker}` : '';
+	return { code: keepingOwnScope(code) + marker, map };
 }
