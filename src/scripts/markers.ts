@@ -7,4 +7,7 @@ export const translationFunctions = ['__', '_x', '_n', '_nx'];
 /** Also as the bundlers write it: `(0, i18n.__)(`. */
 export const translationCall = /(?<![\w$])(?:__|_x|_n|_nx)\)?\s*\(/;
 
+/** The name in `__('Text')`, where the function is a variable and no property. */
+export const bareTranslationCall = /(?<![\w$]|[^.]\.)(?:__|_x|_n|_nx)(?=\s*\()/;
+
 export const translatorComment = /translators:/i;

@@ -1,4 +1,4 @@
-import { translationFunctions, translatorComment } from './markers.js';
+import { bareTranslationCall, translationFunctions, translatorComment } from './markers.js';
 import { swc, type Transformed } from './swc.js';
 import { translatorComments } from './translator-comments.js';
 
@@ -13,9 +13,6 @@ export interface Minified extends Transformed {
 	/** Translator comments that are still to be inserted, each with its offset. */
 	comments: [offset: number, text: string][];
 }
-
-/** As in `__('Text')`, where the function is a variable and no member of an imported module. */
-const bareTranslationCall = /(?<![\w$.])(?:__|_x|_n|_nx)\s*\(/;
 
 /** The minifier marks a nameless input as third-party code, which browsers' debuggers would then step over. */
 function withoutIgnoreList(map: string | undefined): string | undefined {

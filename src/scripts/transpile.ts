@@ -2,9 +2,9 @@ import { mayDifferFromBabel, tagPrefix, withBabelsMeaning } from './babel-meanin
 import { withoutEmptyFields } from './class-fields.js';
 import { languageOf, mayHaveJsx } from './language.js';
 import { polyfillMarker, translatorComment } from './markers.js';
-import { keepingOwnScope } from './own-scope.js';
 import { swc, type Transformed, type TransformOptions } from './swc.js';
 import { swcTargets } from './targets.js';
+import { withLastingTranslationCalls } from './translation-calls.js';
 
 export interface TranspileRequest {
 	file: string;
@@ -92,5 +92,5 @@ export async function transpile(source: string, request: TranspileRequest): Prom
 			throw syntaxError(error, source, request.file, request.place);
 		});
 	const marker = source.includes(polyfillMarker) ? `\n${polyfillMarker}` : '';
-	return { code: keepingOwnScope(code) + marker, map };
+	return { code: withLastingTranslationCalls(code) + marker, map };
 }

@@ -24,10 +24,11 @@ function extract(code) {
 const translations = `import { __, _n, _x, sprintf } from '@wordpress/i18n';
 import { one } from './_global-one';
 import { two } from './_global-two';
+import { three } from './_imports-own';
 
 // translators: moved by inlining
 const inlined = __('Inlined %s', 'acme');
-show(__('Bare', 'acme'), sprintf(inlined, 1), one(), two());
+show(__('Bare', 'acme'), sprintf(inlined, 1), one(), two(), three());
 
 window.pick = (flag: boolean) =>
 	flag
@@ -51,7 +52,29 @@ window.Item = ({ count }: { count: number }) => {
 };
 `;
 const usesGlobal = (name) =>
-	`const { __ } = wp.i18n;\nexport const ${name} = () => (window.flag ? __('${name} on', 'acme') : __('${name} off', 'acme'));`;
+	`/**\n * WordPress dependencies\n */\nconst { __, _nx } = wp.i18n;
+	export const ${name} = () => (window.flag ? __('${name} on', 'acme') : __('${name} off', 'acme'));
+	// translators: of a global
+	show(_nx('${name} file', 'files', window.count, 'noun', 'acme'));`;
+const importsOwn = `import { __, _nx } from './_exports-own';
+export const three = () => [__('Shared', 'acme'), _nx('Shared file', 'files', 2, 'noun', 'acme')];`;
+
+const awkwardComments = String.raw`import { __, _nx, _x } from '@wordpress/i18n';
+window.result = [
+	/* translators: quotes */ __('It\'s "so"\u2026' + ' long', 'acme'),
+	/**
+	 * translators: a docblock
+	 * of two lines
+	 */
+	_x('Post', 'verb', 'acme'),
+	// translators: two
+	// line comments
+	_x('Post', 'noun', 'acme'),
+	__(/* translators: within */ 'Brackets', 'acme'),
+	/* translators: plural */ _nx('One', 'Many', Math.max(window.n, 1), 'first', 'acme'),
+	_nx('One', 'Many', 2, 'second', 'acme'),
+	'__("Brackets") and (0,t.__)("Brackets") are samples',
+];`;
 
 describe('a production build', () => {
 	let project;
@@ -79,6 +102,16 @@ describe('a production build', () => {
 			'src/site/strings.tsx': translations,
 			'src/site/_global-one.js': usesGlobal('one'),
 			'src/site/_global-two.js': usesGlobal('two'),
+			'src/site/_imports-own.js': importsOwn,
+			'src/site/_exports-own.js': 'export const { __, _nx } = wp.i18n;',
+			'src/site/comments.js': awkwardComments,
+			'src/site/no-imports.mjs': 'window.result = <b />;',
+			'src/site/path.js': 'window.result = <path d="M0 0\n\t\tL10 10" />;',
+			'src/site/fields.ts': `class Widget { constructor(public label: string) { this.setUp(); } setUp() {} }
+				class Tabs extends Widget { label: 'a' | 'b'; count!: number; declare id: string; setUp() { this.count = 3; } }
+				window.result = { ...new Tabs('a') };`,
+			'src/site/react-types.tsx': `import React from 'react'; export const Empty: React.FC = () => null;`,
+			'src/site/warning.js': `import warning from '@wordpress/warning'; warning('For developers'); window.result = 1;`,
 		}).link('@wordpress/escape-html');
 		await project.build();
 	});
@@ -92,6 +125,25 @@ describe('a production build', () => {
 			{ title: 'x', children: 1 },
 		]);
 		expect(dependenciesOf(project, 'site/jsx')).toEqual(['react-jsx-runtime']);
+	});
+
+	test('JSX works in a module without imports, and a line break in an attribute is a space', () => {
+		const ReactJSXRuntime = { jsx: (...all) => all };
+		expect(resultOf('no-imports', { ReactJSXRuntime })).toEqual(['b', {}]);
+		expect(resultOf('path', { ReactJSXRuntime })).toEqual(['path', { d: 'M0 0 L10 10' }]);
+	});
+
+	test('fields and imports that are only types leave nothing behind', () => {
+		expect(Object.entries(resultOf('fields'))).toEqual([
+			['label', 'a'],
+			['count', 3],
+		]);
+		expect(dependenciesOf(project, 'site/react-types')).toEqual([]);
+	});
+
+	test('warnings for developers are dropped', () => {
+		expect(project.read('dist/site/warning.js')).not.toContain('For developers');
+		expect(resultOf('warning', { wp: {} })).toBe(1);
 	});
 
 	test('CommonJS, TypeScript and SCRIPT_DEBUG work', () => {
@@ -120,9 +172,24 @@ describe('a production build', () => {
 	});
 
 	test('an extractor finds the strings and comments of the source', () => {
-		const expected = extract(translations + usesGlobal('one') + usesGlobal('two'));
+		const expected = extract(translations + usesGlobal('one') + usesGlobal('two') + importsOwn);
 		expect(expected).toMatchObject({ Bare: null, Child: 'among children', 'two off': null });
 		expect(extract(project.read('dist/site/strings.js'))).toEqual(expected);
+	});
+
+	test('a comment finds its string by text and context, and never lands within a string', () => {
+		const placed = [...project.read('dist/site/comments.js').matchAll(/translators: (.*?) \*\/\(0,\w+\.\w+\)\((.*?),"acme"/g)];
+		expect(placed.map(([, comment, call]) => [comment, call.replace(/.*,/, '')])).toEqual([
+			['quotes', expect.stringContaining('… long')],
+			['a docblock of two lines', '"verb"'],
+			['two line comments', '"noun"'],
+			['within', '"Brackets"'],
+			['plural', '"first"'],
+		]);
+		const i18n = { __: String, _x: String, _nx: String };
+		expect(resultOf('comments', { wp: { i18n } }).at(-1)).toBe(
+			'__("Brackets") and (0,t.__)("Brackets") are samples',
+		);
 	});
 
 	test('the map for make-json leads from each source to its built file', () => {
@@ -193,10 +260,11 @@ test('strings without a text domain give a warning', async () => {
 test.each([
 	['development', { args: ['start', '--no-watch'] }],
 	['production', { env: { WP_DEVTOOL: 'source-map' } }],
-])('source maps lead to the right line in %s', async (_, options) => {
+])('source maps lead to the right line in %s', async (mode, options) => {
 	const project = createProject({
 		'webpack.config.js': plainFolder(),
-		'src/site/a.tsx': `interface A {}\n\n\nmarker(<p />);`,
+		'src/site/a.tsx': `interface A {}\n<p title="a\n b" />;\nmarker(<p />);`,
+		'src/site/e.js': `import warning from '@wordpress/warning';\nwarning('For developers');`,
 		'src/site/b.scss': `@use 'part';\n\n.own { color: red }`,
 		'src/site/_part.scss': `\n.marker { color: blue }`,
 		'src/site/c.pcss': `\n\n.a {\n\t& .marker { background: url(a.svg) }\n}`,
@@ -219,6 +287,8 @@ test.each([
 		'site/c.pcss:4',
 		'site/d.css:5',
 	]);
+	expect(project.readJson('dist/site/a.js.map').sourcesContent).toContain(project.read('src/site/a.tsx'));
+	expect(project.read('dist/site/e.js').includes('For developers')).toBe(mode === 'development');
 	expect(Object.values(project.snapshot()).filter((text) => text.includes(project.dir))).toEqual([]);
 });
 

@@ -270,7 +270,7 @@ export function reportsOf(code) {
 			current = reports[name] = [];
 			load();
 		},
-		report: (...values) => current.push(JSON.stringify(describeValue(values))),
+		report: (...values) => current.push(describeValue(values)),
 		ReactJSXRuntime: { jsx, jsxs: jsx, Fragment: 'Fragment' },
 		React: { createElement },
 		wp: { warning: (message) => current.push(message) },
