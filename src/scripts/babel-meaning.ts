@@ -59,7 +59,8 @@ function pragmaEdits({ comments, program }: File, source: string): Edit[] {
 	const pragma = /^\s*(?:\*\s*)?(@jsx(?:ImportSource|Runtime|Frag)?)\s+(\S+)\s*$/gm;
 	const pragmas = new Map<string | undefined, string | undefined>();
 	const edits: Edit[] = [];
-	for (const { value, start = 0, end = 0 } of comments?.filter((each) => each.value.includes('@jsx')) ?? []) {
+	for (const { value, start = 0, end = 0 } of comments?.filter((each) => each.value.includes('@jsx')) ??
+		[]) {
 		[...value.matchAll(pragma)].reverse().forEach(([, name, setting]) => pragmas.set(name, setting));
 		edits.push([start, end, source.slice(start, end).replaceAll('@jsx', ' jsx')]);
 	}
@@ -71,12 +72,18 @@ function pragmaEdits({ comments, program }: File, source: string): Edit[] {
 function warningEdits(nodes: Node[]): Edit[] {
 	const name = nodes
 		.flatMap((node) =>
-			node.type === 'ImportDeclaration' && node.source.value.includes('@wordpress/warning') ? node.specifiers : [],
+			node.type === 'ImportDeclaration' && node.source.value.includes('@wordpress/warning')
+				? node.specifiers
+				: [],
 		)
 		.findLast(({ type }) => type === 'ImportDefaultSpecifier')?.local.name;
 	const statementStarts = new Set(nodes.map(({ type, start }) => type === 'ExpressionStatement' && start));
 	return nodes.flatMap((node): Edit[] => {
-		if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== name) {
+		if (
+			node.type !== 'CallExpression' ||
+			node.callee.type !== 'Identifier' ||
+			node.callee.name !== name
+		) {
 			return [];
 		}
 		const [start, end] = [node.start ?? 0, node.end ?? 0];
@@ -91,7 +98,8 @@ function warningEdits(nodes: Node[]): Edit[] {
 
 /** From TypeScript, SWC drops `export {} from './a'` and with it the effects of that file. */
 function emptyExportEdits(node: Node): Edit[] {
-	const isEmpty = node.type === 'ExportNamedDeclaration' && node.exportKind !== 'type' && !node.specifiers.length;
+	const isEmpty =
+		node.type === 'ExportNamedDeclaration' && node.exportKind !== 'type' && !node.specifiers.length;
 	return isEmpty && node.source ? [[node.start ?? 0, node.source.start ?? 0, 'import ']] : [];
 }
 

@@ -24,7 +24,7 @@ function withoutParsedFields(code: string): string {
 export function withoutEmptyFields(code: string, source: string): string {
 	// The usual class needs no parser. Text that the source holds too may be part of a template or a comment.
 	const rest = code.replace(leadingFields, (all, head: string, fields: string) =>
-		source.replaceAll('\r\n', '\n').includes(all) ? all : head + blanked(fields),
+		source.includes(all) ? all : head + blanked(fields),
 	);
 	const mayBeField = ([, name = '']: RegExpMatchArray) =>
 		!statementKeywords.includes(name) || new RegExp(`\\b${name}[?!]?\\s*:`).test(source);

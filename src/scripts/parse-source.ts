@@ -5,7 +5,11 @@ import { languageOf } from './language.js';
 /** Parses a source as Babel does. Faults that leave the tree usable are listed in `errors`, and others are thrown. */
 export function parseSource(source: string, file: string): ParseResult {
 	const { typescript, jsx } = languageOf(file);
-	const plugins: ParserPlugin[] = ['importAttributes', 'deprecatedImportAssert', 'explicitResourceManagement'];
+	const plugins: ParserPlugin[] = [
+		'importAttributes',
+		'deprecatedImportAssert',
+		'explicitResourceManagement',
+	];
 	return parse(source, {
 		sourceType: 'unambiguous',
 		errorRecovery: true,

@@ -12,7 +12,16 @@ const call = new RegExp(
 /** Consecutive line comments are one text. */
 const comment =
 	/[/\n][ \t]*\*[\s*!]*(translators:[^]*?)\*+\/|\/\/[ \t]*(translators:.*(?:\r?\n[ \t]*\/\/(?!.*translators:).*)*)/gi;
-const escapes: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0', '\n': '' };
+const escapes: Record<string, string> = {
+	b: '\b',
+	f: '\f',
+	n: '\n',
+	r: '\r',
+	t: '\t',
+	v: '\v',
+	0: '\0',
+	'\n': '',
+};
 
 /** The minifier changes quotes and escapes, and joins `'a' + 'b'`. */
 function valueOf(literals = ''): string {
@@ -37,13 +46,15 @@ function commentsByKey(code: string): Map<string, Set<string>> {
 	const byKey = new Map<string, Set<string>>();
 	let next = 0;
 	for (const { index, 0: whole, 1: block, 2: lines = '' } of code.matchAll(comment)) {
-		const isPassed = (each?: RegExpExecArray) => each && each.index + each[0].length <= index + whole.length;
+		const isPassed = (each?: RegExpExecArray) =>
+			each && each.index + each[0].length <= index + whole.length;
 		while (isPassed(calls[next])) {
 			next++;
 		}
 		const explained = calls[next];
 		const key = explained && keyOf(explained);
-		const words = block?.replace(/^\s*\*+/gm, '') ?? lines.replace(/^\s*\/+/gm, '').replaceAll('*/', '* /');
+		const words =
+			block?.replace(/^\s*\*+/gm, '') ?? lines.replace(/^\s*\/+/gm, '').replaceAll('*/', '* /');
 		if (key) {
 			// On one line, since a line break after `return` would end the statement.
 			byKey.set(key, (byKey.get(key) ?? new Set<string>()).add(words.replace(/\s+/g, ' ').trim()));
@@ -56,7 +67,9 @@ function commentsByKey(code: string): Map<string, Set<string>> {
 function parsedCallStarts(code: string): Map<number | undefined, number> {
 	const { parseBuilt, simple } = require('./parse.js') as typeof import('./parse.js');
 	const starts = new Map<number | undefined, number>();
-	simple(parseBuilt(code), { CallExpression: ({ arguments: [first], start }) => starts.set(first?.start, start) });
+	simple(parseBuilt(code), {
+		CallExpression: ({ arguments: [first], start }) => starts.set(first?.start, start),
+	});
 	return starts;
 }
 

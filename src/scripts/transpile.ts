@@ -22,11 +22,15 @@ export interface TranspileRequest {
 
 type Jsc = NonNullable<TransformOptions['jsc']>;
 
+/** Line ends have a meaning in JSX alone. Once that is settled, a checkout on Windows gives the same bytes. */
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
 async function compile(
-	source: string,
+	text: string,
 	request: TranspileRequest,
 	isModule: true | 'unknown',
 ): Promise<Transformed> {
+	const source = withLineFeeds(text);
 	const { typescript, jsx } = languageOf(request.file);
 	const run = ({ code, map }: Transformed, jsc: Jsc, env?: TransformOptions['env']) =>
 		swc().transform(code, {
@@ -68,20 +72,23 @@ async function compile(
 			? tidied(atOnce)
 			: await run(tidied(await run(input, language)), {}, env);
 	// A pass of its own, because SWC ties Fast Refresh to the development JSX runtime, which WordPress lacks.
-	return request.refresh ? run(output, { transform: { react: { development: true, refresh: true } } }) : output;
+	return request.refresh
+		? run(output, { transform: { react: { development: true, refresh: true } } })
+		: output;
 }
 
 async function compileReworded(source: string, request: TranspileRequest, isModule: true | 'unknown') {
 	const reworded = withBabelsMeaning(source, request.file);
 	const { code, map } = await compile(reworded, request, isModule);
-	const original = map && !request.inputMap && { ...(JSON.parse(map) as object), sourcesContent: [source] };
+	const original = map &&
+		!request.inputMap && { ...(JSON.parse(map) as object), sourcesContent: [withLineFeeds(source)] };
 	return { code: code.replaceAll(`"${tagPrefix}`, '"'), map: original ? JSON.stringify(original) : map };
 }
 
 /** Gives code that means what it would after wp-scripts' Babel preset, with any helpers written into it. */
 export async function transpile(source: string, request: TranspileRequest): Promise<Transformed> {
 	// JSX gets its runtime by `import`, as from Babel, unless that would break a CommonJS file.
-	const isModule = /\bexports\b/.test(source) ? 'unknown' : true;
+	const isModule = mayHaveJsx(source, request.file) && !/\bexports\b/.test(source) ? true : 'unknown';
 	const first = mayDifferFromBabel(source, request.file) ? compileReworded : compile;
 	const { code, map } = await first(source, request, isModule)
 		// Each of the two parsers takes a few things that the other refuses.

@@ -178,7 +178,11 @@ describe('a production build', () => {
 	});
 
 	test('a comment finds its string by text and context, and never lands within a string', () => {
-		const placed = [...project.read('dist/site/comments.js').matchAll(/translators: (.*?) \*\/\(0,\w+\.\w+\)\((.*?),"acme"/g)];
+		const placed = [
+			...project
+				.read('dist/site/comments.js')
+				.matchAll(/translators: (.*?) \*\/\(0,\w+\.\w+\)\((.*?),"acme"/g),
+		];
 		expect(placed.map(([, comment, call]) => [comment, call.replace(/.*,/, '')])).toEqual([
 			['quotes', expect.stringContaining('… long')],
 			['a docblock of two lines', '"verb"'],

@@ -18,8 +18,37 @@ function randomFrom(seed) {
 }
 
 const plainPieces = [
-	...['word', 'two words', ' ', '  ', 'é', '😀', '\\n', '\\', '/', '//', '=', '`', '$', ';', '\u00a0', '\u3000'],
-	...['&nbsp;', '&amp;', '&lt;', '&quot;', '&apos;', '&hellip;', '&ensp;', '&amp;nbsp;', '&check;', '&', '& a;'],
+	...[
+		'word',
+		'two words',
+		' ',
+		'  ',
+		'é',
+		'😀',
+		'\\n',
+		'\\',
+		'/',
+		'//',
+		'=',
+		'`',
+		'$',
+		';',
+		'\u00a0',
+		'\u3000',
+	],
+	...[
+		'&nbsp;',
+		'&amp;',
+		'&lt;',
+		'&quot;',
+		'&apos;',
+		'&hellip;',
+		'&ensp;',
+		'&amp;nbsp;',
+		'&check;',
+		'&',
+		'& a;',
+	],
 ];
 const lineBreaks = ['\n', '\n\t\t', '\n    ', ' \n ', '\n\n\t', '\n  \n', '\r\n', '\r\n\t'];
 const oddPieces = [
@@ -30,7 +59,8 @@ const oddPieces = [
 /** Most files have at most one odd thing, so that none is mended only because another drew attention to the file. */
 function jsxFile({ pick, some, below }, isTypeScript) {
 	const odd = pick([], [pick(...oddPieces)], [pick(...oddPieces)], oddPieces);
-	const piece = (breaks) => pick(...pick(plainPieces, [...plainPieces.slice(0, 4), ...breaks], odd.length ? odd : ['x']));
+	const piece = (breaks) =>
+		pick(...pick(plainPieces, [...plainPieces.slice(0, 4), ...breaks], odd.length ? odd : ['x']));
 	const attributeBreaks = pick([], [], lineBreaks);
 	const tags = ['p', 'svg', 'my-tag', 'Box', 'ui.Box', '_Box', '', ...(below(8) ? [] : ['My-Tag'])];
 	const attribute = (depth) => {
@@ -55,7 +85,8 @@ function jsxFile({ pick, some, below }, isTypeScript) {
 		const children = some(4, () => child(depth));
 		return tag && children.length === 0 ? `<${opening} />` : `<${opening}>${children.join('')}</${tag}>`;
 	};
-	const comment = (text) => pick(`/** ${text} */`, `/* ${text} */`, `// ${text}`, `/**\n * About.\n * ${text}\n */`);
+	const comment = (text) =>
+		pick(`/** ${text} */`, `/* ${text} */`, `// ${text}`, `/**\n * About.\n * ${text}\n */`);
 	const pragma = pick(
 		...Array(8).fill(''),
 		comment('@jsxImportSource other-jsx'),
@@ -84,7 +115,8 @@ function classFile({ pick, some, shuffled, below }) {
 		const free = names();
 		const parameters = some(2, () => free.pop()).filter((each) => each !== 'break');
 		const written = parameters.map(
-			(each) => `${pick('public', 'private', 'readonly', 'protected readonly')} ${each}${pick(': any', ' = 7')}`,
+			(each) =>
+				`${pick('public', 'private', 'readonly', 'protected readonly')} ${each}${pick(': any', ' = 7')}`,
 		);
 		const call = parent ? `${pick('', 'log.push(0);')} super('p', 'q');` : '';
 		const members = [
@@ -111,13 +143,27 @@ report(new Base(1), new Child(2, 3), log, statics(Child), \`class Sample {
 function enumFile({ pick, some, below }) {
 	const members = (prefix) => {
 		let isCounting = true;
-		return [`${prefix} = 2`, ...some(5, (index) => {
-			const number = pick(`${below(9)}`, '-1', '0.5', `${prefix} << 2`, `~${prefix} | 4`, 'two', 'two ** 3', '1 / 0', "'abc'.length", 'count()');
-			const string = pick("'text'", 'word', "word + '!'", '`a${word}`', '`${count()}`');
-			const value = pick(number, string, isCounting ? '' : number);
-			isCounting = value !== string && !/\(|length/.test(value);
-			return `${pick(`${prefix}${index}`, `'${prefix}-${index}'`)}${value && ` = ${value}`}`;
-		})].join(', ');
+		return [
+			`${prefix} = 2`,
+			...some(5, (index) => {
+				const number = pick(
+					`${below(9)}`,
+					'-1',
+					'0.5',
+					`${prefix} << 2`,
+					`~${prefix} | 4`,
+					'two',
+					'two ** 3',
+					'1 / 0',
+					"'abc'.length",
+					'count()',
+				);
+				const string = pick("'text'", 'word', "word + '!'", '`a${word}`', '`${count()}`');
+				const value = pick(number, string, isCounting ? '' : number);
+				isCounting = value !== string && !/\(|length/.test(value);
+				return `${pick(`${prefix}${index}`, `'${prefix}-${index}'`)}${value && ` = ${value}`}`;
+			}),
+		].join(', ');
 	};
 	const kind = pick('enum', 'const enum', 'export enum', 'export const enum');
 	return `const two = 2, word = 'word';
@@ -140,7 +186,9 @@ function namespaceFile({ pick, some }) {
 				`export enum E${index} { A, B }`,
 				`export type T${index} = string;`,
 				`export declare const d${index}: number;`,
-				depth > 0 ? `export namespace N${index}${pick('', '.Deep')} { export const own = 1; ${body(depth - 1)} }` : '',
+				depth > 0
+					? `export namespace N${index}${pick('', '.Deep')} { export const own = 1; ${body(depth - 1)} }`
+					: '',
 			),
 		).join('\n');
 	return `${pick('', 'function Space() {}', 'class Space {}', 'enum Space { First }')}
@@ -155,7 +203,8 @@ report({ ...Space }, alias);`;
 function importFile({ pick, some }, id, files) {
 	const statements = some(4, (index) => {
 		const [from, name] = [`'./_${id}-${index}'`, `A${index}`];
-		files[`_${id}-${index}.ts`] = `report('ran ${index}'); export const ${name} = ${index}; export default 'default';`;
+		files[`_${id}-${index}.ts`] =
+			`report('ran ${index}'); export const ${name} = ${index}; export default 'default';`;
 		return pick(
 			`import { ${name} } from ${from};`,
 			`import { ${name} } from ${from}; let a${index}: typeof ${name};`,
@@ -182,7 +231,19 @@ function importFile({ pick, some }, id, files) {
 function expressionFile({ pick, some }) {
 	const expression = (depth) => {
 		if (depth === 0) {
-			return pick('0', '2', "'3'", "''", 'null', 'undefined', 'box.n', 'box.none?.n', 'next()', 'box.self()', '1_000');
+			return pick(
+				'0',
+				'2',
+				"'3'",
+				"''",
+				'null',
+				'undefined',
+				'box.n',
+				'box.none?.n',
+				'next()',
+				'box.self()',
+				'1_000',
+			);
 		}
 		const [a, b] = [expression(depth - 1), expression(depth - 1)];
 		return pick(
@@ -210,7 +271,13 @@ function warningFile({ pick, some }) {
 	const name = pick('warning', 'warn');
 	const call = `${name}('DEVONLY ' + ++calls)`;
 	const statements = some(4, () =>
-		pick(call, `if (calls < 9) ${call}; else calls--`, `calls < 9 && ${call}`, `(() => ${call})()`.replace(/^/, ';'), `${call}, calls++`),
+		pick(
+			call,
+			`if (calls < 9) ${call}; else calls--`,
+			`calls < 9 && ${call}`,
+			`(() => ${call})()`.replace(/^/, ';'),
+			`${call}, calls++`,
+		),
 	);
 	return `import ${name} from '@wordpress/warning'\nlet calls = 0\n${[call, ...statements].join('\n')}\nreport(calls)`;
 }
@@ -259,7 +326,11 @@ function describeValue(value) {
 // Which of the two a compiler calls for an element with a key makes no difference to React.
 const jsx = (type, props, key) => ({ type, key, props });
 const createElement = (type, { key, ...props }, ...children) =>
-	jsx(type, children.length > 0 ? { ...props, children: children.length > 1 ? children : children[0] } : props, key);
+	jsx(
+		type,
+		children.length > 0 ? { ...props, children: children.length > 1 ? children : children[0] } : props,
+		key,
+	);
 
 /** Runs a built `index.js`, and gives what each source reported. */
 export function reportsOf(code) {
