@@ -1,14 +1,19 @@
-/**
- * The project's `variables`. A build replaces this module's content; elsewhere, as in a unit test, it is empty.
- * Add members to the global `WpAutopackVariables` interface to type them.
- */
-const variables: Readonly<WpAutopackVariables> = {};
+import { loadProjectVariables } from './unit-tests/load-variables.js';
 
 declare global {
+	/** Add members to type your variables by hand. */
 	interface WpAutopackVariables {
 		// eslint-disable-next-line @typescript-eslint/no-explicit-any -- usable as they are until a project types them
 		[name: string]: any;
 	}
+	/** The file that the `types` option writes gives this a member, `values`. */
+	// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by that file
+	interface WpAutopackGeneratedVariables {}
 }
+
+type Variables = WpAutopackGeneratedVariables extends { values: infer Values } ? Values : WpAutopackVariables;
+
+/** The project's variables. A build replaces this module's content; elsewhere, as in a unit test, it loads them. */
+const variables: Readonly<Variables> = loadProjectVariables();
 
 export = variables;

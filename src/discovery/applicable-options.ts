@@ -7,18 +7,22 @@ const plainOnly = ['locations', 'externalize', 'withLegacyBlocksIn', 'module'] a
 /** The options that would do nothing for each kind of entry, and how messages name that kind. */
 const inapplicable = {
 	blocks: ['a folder of blocks', plainOnly],
-	extensions: ['a folder of extensions', plainOnly],
-	assets: ['a folder of assets', [...plainOnly, 'additionalDependencies']],
+	extensions: ['a folder of extensions', [...plainOnly, 'splitStyles']],
+	assets: ['a folder of assets', [...plainOnly, 'additionalDependencies', 'splitStyles', 'browsers']],
 	plain: ['a folder of plain entries', ['externalize', 'withLegacyBlocksIn']],
-	style: ['a style', ['externalize', 'withLegacyBlocksIn', 'module']],
-	module: ['a script module', ['externalize']],
-	script: ['a script', []],
+	pattern: ['a pattern', ['externalize', 'withLegacyBlocksIn']],
+	style: ['a style', ['externalize', 'withLegacyBlocksIn', 'module', 'ignore']],
+	module: ['a script module', ['externalize', 'ignore']],
+	script: ['a script', ['ignore']],
 } as const satisfies Record<string, [string, readonly (keyof Entry)[]]>;
 
-/** Refuses options that the entry would ignore. Which those are depends on whether its path is a folder. */
-export function checkApplicable(entry: Entry, isFolder: boolean): void {
+/** Refuses options that the entry would ignore. Which those are depends on what its key names. */
+export function checkApplicable(
+	entry: Entry,
+	named: 'file' | 'pattern' | NonNullable<Entry['directoryLayout']>,
+): void {
 	const fileKind = sourceKind(entry.path) === 'style' ? 'style' : entry.module ? 'module' : 'script';
-	const kind = isFolder ? (entry.directoryLayout ?? 'blocks') : fileKind;
+	const kind = named === 'file' ? fileKind : named;
 	const [description, keys] = inapplicable[kind];
 	const hint = kind === 'blocks' ? ", or set directoryLayout: 'plain'" : '';
 	const problems: Problem[] = keys
@@ -28,7 +32,7 @@ export function checkApplicable(entry: Entry, isFolder: boolean): void {
 			cause: `"${key}" does not apply to ${description}.`,
 			fix: `Remove it${hint}.`,
 		}));
-	if (!isFolder && entry.directoryLayout && entry.directoryLayout !== 'plain') {
+	if (named === 'file' && entry.directoryLayout && entry.directoryLayout !== 'plain') {
 		const cause = `'${entry.directoryLayout}' is a layout for folders, and this is a file.`;
 		problems.push({
 			place: `${entry.place}.directoryLayout`,
@@ -36,7 +40,7 @@ export function checkApplicable(entry: Entry, isFolder: boolean): void {
 			fix: 'Remove it, or name the folder.',
 		});
 	}
-	if (isFolder && kind !== 'plain' && Object.keys(entry.query).length > 0) {
+	if (!['file', 'pattern', 'plain'].includes(named) && Object.keys(entry.query).length > 0) {
 		const fix = 'Remove it. In a block, put it on the "file:" value in block.json.';
 		problems.push({ place: entry.place, cause: `A query does not apply to ${description}.`, fix });
 	}

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { scriptExtensions, sourceKind, styleExtensions } from '../input/file-kinds.js';
-import { joinOutput, withoutExtension } from '../input/paths.js';
+import { escapesFolder, isWithin, joinOutput, relativePath, withoutExtension } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import { parsePathQuery } from '../options/path-query.js';
 import { type AssetField, assetFields } from './asset-fields.js';
 import { resolveLoading } from './loading.js';
+import { importedStyleParts, importedStyleStem } from './names.js';
 import type { Asset, Block, Bundle } from './plan.js';
-import type { Planner } from './planner.js';
+import type { AssetRequest, Planner } from './planner.js';
 
 export interface FoundBlock {
 	block: Block;
@@ -15,6 +16,36 @@ export interface FoundBlock {
 	folder: string;
 	/** How messages name its block.json. */
 	label: string;
+	isRegistered: boolean;
+}
+
+/** The names in create-block's templates. Projects often delete such a file and leave it in block.json. */
+const templateStyle = /^(index|style|editor|view|style-index|style-view)\.css$/;
+
+/**
+ * Whether a path leads from the built block to a file that the build has no part in, such as a library in the
+ * plugin's own folder. wp-scripts leaves such a value alone, and WordPress follows it.
+ */
+export function keptInPlace(planner: Planner, { block, folder }: FoundBlock, file: string, place: string): boolean {
+	if (!file.startsWith('../') || !/\.(m?js|css|php|twig)$/.test(file)) {
+		return false;
+	}
+	const { outputDir, projectDir } = planner.settings;
+	const output = joinOutput(block.folder, file);
+	const target = path.join(outputDir, output);
+	if (!escapesFolder(output) && target !== path.join(folder, file)) {
+		return false;
+	}
+	const isOutput = outputDir !== projectDir && isWithin(outputDir, target);
+	return !isOutput && planner.tree.find(projectDir, target, place)?.kind === 'file';
+}
+
+/** As `generate_block_asset_handle()` starts them. */
+function coreHandle(block: string, suffix: string): string {
+	if (!block.startsWith('core/')) {
+		return `${block.replace('/', '-')}-${suffix}`;
+	}
+	return `${block.replace('core/', 'wp-block-')}-${suffix}`.replace(/-(script|style)$/, '');
 }
 
 /** Turns the `file:` values of one entry's blocks into assets. A value may name the source or the output. */
@@ -22,6 +53,7 @@ export class BlockAssets {
 	/** By source path without extension, which is how `index.css` finds the script that imports it. */
 	readonly #scripts = new Map<string, Bundle>();
 	readonly #withNamedStyle = new Set<Bundle>();
+	readonly #withNamedSplit = new Set<Bundle>();
 
 	constructor(
 		private readonly planner: Planner,
@@ -42,41 +74,53 @@ export class BlockAssets {
 	}
 
 	#resolveField(found: FoundBlock, name: string, field: AssetField): void {
-		const values = [found.block.metadata[name] ?? []].flat() as string[];
-		const resolved = values.map((value, index) =>
-			this.planner.attempt(() => this.#resolveValue(found, name, field, value, index)),
-		);
-		if (values.length > 0) {
-			found.block.fields[name] = resolved.filter((value) => value !== undefined);
+		const values = [found.block.metadata[name] || []].flat() as string[];
+		if (values.length === 0) {
+			return;
+		}
+		const resolved: (Asset | string | undefined)[] = [];
+		const store = (index: number, value: Asset | string | undefined) => {
+			resolved[index] = value;
+			found.block.fields[name] = resolved.filter((each) => each !== undefined);
+		};
+		for (const [index, value] of values.entries()) {
+			const result = this.planner.attempt(() => this.#resolveValue(found, name, field, value, index));
+			store(index, typeof result === 'function' ? undefined : result);
+			if (typeof result === 'function') {
+				this.planner.defer(() => store(index, result()));
+			}
 		}
 	}
 
 	#request({ block, label }: FoundBlock, name: string, { suffix }: AssetField, index = 0) {
-		const end = index > 0 ? `${suffix}-${index + 1}` : suffix;
+		const { prefix, blockHandles } = this.planner.settings;
+		const number = index > 0 ? `-${index + 1}` : '';
 		const blockNames = [block.name.replace(/.*\//, ''), block.name.replace('/', '-')];
 		return {
-			handles: blockNames.map(
-				(blockName) => `${this.planner.settings.prefix}_blocks_${blockName}-${end}`,
-			),
+			handles:
+				blockHandles === 'core'
+					? [coreHandle(block.name, suffix) + number]
+					: blockNames.map((blockName) => `${prefix}_blocks_${blockName}-${suffix}${number}`),
 			place: `${label}, "${name}"`,
 			loads: `${block.name} ${name}`,
 			textDomain: (block.metadata.textdomain as string | undefined) || this.planner.settings.textDomain,
 		};
 	}
 
+	/** Gives a function for a value that can be resolved only when all entries are known. */
 	#resolveValue(
 		found: FoundBlock,
 		name: string,
 		field: AssetField,
 		value: string,
 		index: number,
-	): Asset | string {
+	): Asset | string | (() => Asset | undefined) {
 		const named = this.#request(found, name, field, index);
 		const { place } = named;
 		if (!value.startsWith('file:')) {
 			if (/^(\.{1,2}[/\\]|\s*file\s*:)/i.test(value)) {
 				const fix = `Write "file:${value.replace(/^\s*file\s*:/i, '')}".`;
-				throw new UserError({ place, cause: `WordPress would take "${value}" for a handle.`, fix });
+				this.planner.tolerate({ place, cause: `WordPress would take "${value}" for a handle.`, fix });
 			}
 			return value;
 		}
@@ -90,8 +134,21 @@ export class BlockAssets {
 		}
 		// Core reads "file:/a.js" from the block's folder too.
 		const file = written.replace(/^\//, '');
+		if (keptInPlace(this.planner, found, file, place)) {
+			if (field.type !== 'style') {
+				const cause = `"${file}" lies outside the sources, so it is loaded as it is, without being built.`;
+				this.planner.plan.warnings.push({ place, cause, fix: "To have it built, move it into the entry's folder." });
+			}
+			return `file:${file}`;
+		}
 		const defaults = name === 'viewScript' ? ({ strategy: 'defer' } as const) : {};
 		const request = { ...named, loading: resolveLoading(field.type, loading, place, defaults) };
+		// A path may lead through the project folder into the output, which is never a source.
+		const { outputDir, projectDir } = this.planner.settings;
+		const target = path.join(outputDir, found.block.folder, file);
+		if (outputDir !== projectDir && target === path.join(found.folder, file) && isWithin(outputDir, target)) {
+			return () => this.#resolveOutput(found, file, field, request);
+		}
 		const source = this.#findSource(
 			found.folder,
 			file,
@@ -103,7 +160,7 @@ export class BlockAssets {
 			return this.planner.importedStyle(imported.bundle, imported.output, request);
 		}
 		if (!source) {
-			throw this.planner.tree.missing(found.folder, file, place);
+			return () => this.#resolveOutput(found, file, field, request);
 		}
 		const stem = joinOutput(found.block.folder, withoutExtension(file));
 		const bundle = this.planner.bundle({ type: field.type, source, stem, entry: this.entry, place });
@@ -112,6 +169,30 @@ export class BlockAssets {
 			this.#scripts.set(key, bundle);
 		}
 		return this.planner.asset(bundle, request);
+	}
+
+	/** A value without a source may name what another entry builds. */
+	#resolveOutput({ block, folder }: FoundBlock, file: string, { type }: AssetField, request: AssetRequest) {
+		const { planner } = this;
+		const { outputDir } = planner.settings;
+		const output = relativePath(outputDir, path.join(outputDir, block.folder, file));
+		for (const bundle of planner.plan.bundles) {
+			const { script, style } = bundle.outputs;
+			if (bundle.type === type && (script ?? style) === output) {
+				return planner.asset(bundle, request);
+			}
+			const part = script && type === 'style' && importedStyleParts.find((each) => `${importedStyleStem(script, each)}.css` === output);
+			if (part) {
+				(part === 'style' ? this.#withNamedStyle : this.#withNamedSplit).add(bundle);
+				return planner.importedStyle(bundle, part, request);
+			}
+		}
+		const { problems } = planner.tree.missing(folder, file, request.place);
+		if (templateStyle.test(file)) {
+			planner.plan.warnings.push(...problems.map((each) => ({ ...each, cause: `${each.cause} It is left out.` })));
+			return undefined;
+		}
+		return planner.tolerate(...problems);
 	}
 
 	#findSource(folder: string, file: string, kind: 'script' | 'style', place: string): string | undefined {
@@ -154,7 +235,17 @@ export class BlockAssets {
 		}
 		const script = /^style-(.+)/.exec(path.basename(stem))?.[1];
 		const split = !source && script && this.#scripts.get(path.join(path.dirname(stem), script));
-		return split ? { bundle: split, output: 'splitStyle' as const } : undefined;
+		if (!split) {
+			return undefined;
+		}
+		this.#withNamedSplit.add(split);
+		return { bundle: split, output: 'splitStyle' as const };
+	}
+
+	#unnamedParts(bundle: Bundle) {
+		return importedStyleParts.filter((part) =>
+			part === 'style' ? !this.#withNamedStyle.has(bundle) : this.entry.splitStyles && !this.#withNamedSplit.has(bundle),
+		);
 	}
 
 	/** CSS that a script imports and block.json does not name loads where the script does. */
@@ -162,12 +253,13 @@ export class BlockAssets {
 		const { fields } = found.block;
 		for (const [name, { styleField }] of Object.entries<AssetField>(assetFields)) {
 			for (const script of fields[name] ?? []) {
-				if (styleField && typeof script !== 'string' && !this.#withNamedStyle.has(script.bundle)) {
+				if (!styleField || typeof script === 'string') {
+					continue;
+				}
+				for (const part of this.#unnamedParts(script.bundle)) {
 					const styles = (fields[styleField] ??= []);
 					const request = this.#request(found, styleField, assetFields[styleField], styles.length);
-					styles.push(
-						this.planner.importedStyle(script.bundle, 'style', { ...request, loading: {} }, true),
-					);
+					styles.push(this.planner.importedStyle(script.bundle, part, { ...request, loading: {} }, true));
 				}
 			}
 		}

@@ -26,20 +26,41 @@ const rules: Record<string, Rule> = {
 	],
 };
 
-export function readBlockJson(file: string, label: string): JsonObject & { name: string } {
+/** Core takes `false` in these for no file. */
+const isFileField = (field: string) => field === 'render' || Object.hasOwn(assetFields, field);
+
+/** ACF gives a name that has no namespace its own, and makes a slug of it. */
+function acfName(name: string): string {
+	const slug = name.normalize('NFD').toLowerCase().replace(/[_ ]/g, '-');
+	return `acf/${slug.replace(/[^a-z0-9-]/g, '')}`;
+}
+
+/** The name that WordPress will know the block by, if it would accept that. */
+export function blockName({ name, acf }: JsonObject): string | undefined {
+	const full = isText(name) && acf && !name.includes('/') ? acfName(name) : name;
+	return isText(full) && /^[a-z0-9-]+\/[a-z0-9-]+$/.test(full) ? full : undefined;
+}
+
+export function nameProblem({ name }: JsonObject, label: string): Problem {
+	return {
+		place: `${label}, "name"`,
+		cause: name === undefined ? 'The block has no name.' : `${show(name)} is not a block name.`,
+		fix: 'Use "namespace/block-name", in lower-case letters, digits and hyphens. If this is no block, list its folder under "ignore" in its entry.',
+	};
+}
+
+/** wp-scripts builds what any block.json names, so projects keep one for scripts that belong to no block. */
+export function namesOnlyAssets(metadata: JsonObject): boolean {
+	const { name, title } = metadata;
+	return name === undefined && title === undefined && Object.keys(assetFields).some((field) => metadata[field]);
+}
+
+export function readBlockJson(file: string, label: string): JsonObject {
 	const metadata = readJsonObject(file, label);
-	const { name } = metadata;
 	const problems: Problem[] = [];
-	if (!isText(name) || !/^[a-z0-9-]+\/[a-z0-9-]+$/.test(name)) {
-		problems.push({
-			place: `${label}, "name"`,
-			cause: name === undefined ? 'The block has no name.' : `${show(name)} is not a block name.`,
-			fix: 'Use "namespace/block-name", in lower-case letters, digits and hyphens. If this is no block, delete the file and list its script in src.',
-		});
-	}
 	for (const [field, [accepts, expected]] of Object.entries(rules)) {
 		const value = metadata[field];
-		if (value !== undefined && value !== null && !accepts(value)) {
+		if (value !== undefined && value !== null && !(value === false && isFileField(field)) && !accepts(value)) {
 			problems.push({
 				place: `${label}, "${field}"`,
 				cause: `Invalid value ${show(value)}.`,
@@ -50,5 +71,5 @@ export function readBlockJson(file: string, label: string): JsonObject & { name:
 	if (problems.length > 0) {
 		throw new UserError(...problems);
 	}
-	return metadata as JsonObject & { name: string };
+	return metadata;
 }

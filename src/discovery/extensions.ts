@@ -1,22 +1,23 @@
-import { isRunTimeFile, scriptExtensions, styleExtensions } from '../input/file-kinds.js';
+import path from 'node:path';
+import { isRunTimeFile, scriptExtensions, sourceKind, styleExtensions } from '../input/file-kinds.js';
 import { joinOutput } from '../input/paths.js';
-import { UserError } from '../input/problem.js';
+import { nearest, type Problem } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import { addFolderDependencies, assetFields } from './asset-fields.js';
-import { copyRunTimeFiles } from './blocks.js';
+import { coreBlocks } from './core-vocabulary.js';
 import { extensionFields, extensionTypes, parseExtensionName } from './extension-name.js';
+import { glob } from './glob.js';
 import type { Extension } from './plan.js';
 import type { Planner } from './planner.js';
-import type { Item } from '../input/source-tree.js';
 
-function misfit(place: string): UserError {
-	return new UserError({
+function misfit(place: string): Problem {
+	return {
 		place,
 		cause: 'The name does not fit {block}-{type}.{ext}, as core-paragraph-view-script.ts does.',
 		fix:
 			`Rename it, or start its name with "_" if it is a partial. Types: ${extensionTypes.join(', ')}. ` +
 			`Scripts end in ${scriptExtensions.join(' ')}, styles in ${styleExtensions.join(' ')}, setup in .php.`,
-	});
+	};
 }
 
 function addAsset(
@@ -53,37 +54,46 @@ function addAsset(
 	}
 }
 
-/** Partials are built by whatever imports them. Those that a setup file may include are copied. */
-function copyPartial(planner: Planner, item: Item, destination: string): void {
-	const output = joinOutput(destination, item.name);
-	if (item.kind === 'folder') {
-		copyRunTimeFiles(planner, item.path, output);
-	} else if (isRunTimeFile(item.name)) {
-		planner.copy(item.path, output, planner.tree.label(item.path));
+/** Also code of kinds that are not built, since its author expects it to load. */
+function isCode(file: string): boolean {
+	return Boolean(sourceKind(file.toLowerCase())) || /(?<!\.d)\.(php|c[jt]s|less|styl|postcss|vue)$/i.test(file);
+}
+
+function checkCoreBlock({ plan }: Planner, block: string, place: string): void {
+	const name = /^core-(.+)/.exec(block)?.[1];
+	if (name && !coreBlocks.includes(name)) {
+		const guess = nearest(name, coreBlocks);
+		plan.warnings.push({
+			place,
+			cause: `WordPress 7.1 has no block "core/${name}", so this file would never load.`,
+			fix: guess ? `Did you mean "core-${guess}"?` : "Start the file's name with the block's name.",
+		});
 	}
 }
 
 export function discoverExtensions(planner: Planner, entry: Entry, root: string, destination: string): void {
+	const { tree, plan } = planner;
 	const extensions = new Map<string, Extension>();
-	const assetsBefore = planner.plan.assets.length;
-	for (const item of planner.tree.list(root).filter(({ name }) => !name.endsWith('.d.ts'))) {
-		planner.attempt(() => {
-			if (item.name.startsWith('_')) {
-				return copyPartial(planner, item, destination);
+	const misfits = new Set<string>();
+	const assetsBefore = plan.assets.length;
+	for (const { path: file, relative } of glob(tree, root, ['**'], entry)) {
+		const [name = ''] = relative.split('/');
+		const parsed = name === relative && parseExtensionName(name);
+		if (name.startsWith('_')) {
+			// Partials are built by whatever imports them. Those that a setup file may include are copied.
+			if (isRunTimeFile(file)) {
+				planner.attempt(() => planner.copy(file, joinOutput(destination, relative)));
 			}
-			const parsed = item.kind === 'file' && parseExtensionName(item.name);
-			if (!parsed) {
-				throw misfit(planner.tree.label(item.path));
-			}
+		} else if (parsed) {
 			const extension = extensions.get(parsed.block) ?? { block: parsed.block, assets: {} };
 			extensions.set(parsed.block, extension);
-			addAsset(planner, entry, destination, extension, parsed.type, item.path);
-		});
+			checkCoreBlock(planner, parsed.block, tree.label(file));
+			planner.attempt(() => addAsset(planner, entry, destination, extension, parsed.type, file));
+		} else if (isCode(file)) {
+			misfits.add(tree.label(path.join(root, name)));
+		}
 	}
-	addFolderDependencies(entry, planner.plan.assets.slice(assetsBefore));
-	planner.plan.extensions.push({
-		destination,
-		lazyLoader: entry.lazyLoader,
-		items: [...extensions.values()],
-	});
+	plan.errors.push(...[...misfits].map(misfit));
+	addFolderDependencies(entry, plan.assets.slice(assetsBefore));
+	plan.extensions.push({ destination, lazyLoader: entry.lazyLoader, items: [...extensions.values()] });
 }

@@ -5,20 +5,27 @@ import type { Entry } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
 import { checkApplicable } from './applicable-options.js';
 import { discoverBlocks } from './blocks.js';
+import { discoverAllPhp, discoverAssetFolder, discoverCopies } from './copies.js';
+import { clarifyDestinations } from './destinations.js';
 import { discoverExtensions } from './extensions.js';
-import { discoverPlainFile, discoverPlainFolder } from './plain.js';
+import { globBase, type Match } from './glob.js';
+import { matchKey } from './pattern-keys.js';
+import { discoverPlainFile, discoverPlainFiles, discoverPlainFolder } from './plain.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
+import { checkPluginZip } from './plugin-zip.js';
+import { checkThemeFonts, readThemeJson } from './theme-json.js';
+import { unusedFlags } from './unused-flags.js';
 import { discoverVariables } from './variables.js';
 
-function discoverAssetFolder(planner: Planner, root: string, destination: string): void {
-	for (const file of planner.tree.filesBelow(root).filter(({ name }) => !/\.php$/i.test(name))) {
-		const output = joinOutput(destination, relativePath(root, file.path));
-		planner.attempt(() => planner.copy(file.path, output, planner.tree.label(file.path), true));
-	}
-}
+const layouts = {
+	blocks: discoverBlocks,
+	extensions: discoverExtensions,
+	plain: discoverPlainFolder,
+	assets: discoverAssetFolder,
+};
 
-function discoverFolder(planner: Planner, entry: Entry, root: string, blockNames: Map<string, string>): void {
+function discoverFolder(planner: Planner, entry: Entry, root: string): void {
 	const { outputDir } = planner.settings;
 	const destination = normalizeWritten(entry.destination ?? entry.path);
 	const target = path.join(outputDir, destination);
@@ -30,44 +37,76 @@ function discoverFolder(planner: Planner, entry: Entry, root: string, blockNames
 			fix: 'Choose an outputDir or destination apart from the sources.',
 		});
 	}
-	planner.tree.inputs.folders.add(root);
 	const layout = entry.directoryLayout ?? 'blocks';
 	if (layout === 'blocks' || layout === 'extensions') {
-		planner.reserve(joinOutput(destination, 'config.php'), `the loader of ${entry.place}`, entry.place);
-		planner.reserve(
-			joinOutput(destination, `${layout}-loader.php`),
-			`the loader of ${entry.place}`,
-			entry.place,
-		);
+		for (const name of ['config.php', `${layout}-loader.php`]) {
+			planner.reserve(joinOutput(destination, name), `the loader of ${entry.place}`, entry.place);
+		}
 	}
-	switch (layout) {
-		case 'blocks':
-			return discoverBlocks(planner, entry, root, destination, blockNames);
-		case 'extensions':
-			return discoverExtensions(planner, entry, root, destination);
-		case 'plain':
-			return discoverPlainFolder(planner, entry, root, destination);
-		case 'assets':
-			return discoverAssetFolder(planner, root, destination);
+	layouts[layout](planner, entry, root, destination);
+}
+
+function discoverMatches(planner: Planner, entry: Entry, matches: Match[]): void {
+	const destination = normalizeWritten(entry.destination ?? globBase(entry.path));
+	checkApplicable(entry, entry.directoryLayout ?? 'pattern');
+	if (!entry.directoryLayout) {
+		return discoverPlainFiles(planner, entry, matches, destination);
 	}
+	for (const { path: folder, relative } of matches) {
+		const own = {
+			...entry,
+			path: relativePath(planner.settings.srcDir, folder),
+			destination: joinOutput(destination, relative),
+		};
+		planner.attempt(() => discoverFolder(planner, own, folder));
+	}
+}
+
+/** Gives the entries that name a folder. */
+function discoverEntries(planner: Planner): Entry[] {
+	const { tree, settings } = planner;
+	const located = settings.entries.flatMap((entry) => {
+		const locate = () => {
+			const matches = matchKey(planner, entry);
+			return { entry, matches, item: matches ? undefined : tree.require(settings.srcDir, entry.path, entry.place) };
+		};
+		return planner.attempt(locate) ?? [];
+	});
+	const entriesOf = (kind?: string) => located.filter(({ item }) => item?.kind === kind).map(({ entry }) => entry);
+	const clarified = clarifyDestinations(planner, entriesOf('file'), entriesOf(undefined));
+	// A key of its own wins over a pattern, and an earlier pattern over a later one.
+	const taken = new Set(located.map(({ item }) => item?.path));
+	for (const { entry, item, matches = [] } of located) {
+		planner.attempt(() => {
+			if (!item) {
+				const free = matches.filter((match) => !taken.has(match.path));
+				free.forEach((match) => taken.add(match.path));
+				discoverMatches(planner, entry, free);
+			} else if (item.kind === 'folder') {
+				checkApplicable(entry, entry.directoryLayout ?? 'blocks');
+				discoverFolder(planner, entry, item.path);
+			} else {
+				checkApplicable(entry, 'file');
+				discoverPlainFile(planner, clarified.get(entry) ?? entry, item.path);
+			}
+		});
+	}
+	return entriesOf('folder');
 }
 
 /** Reads the sources and says what to build. Mistakes are listed in the plan, never thrown, so watch goes on. */
 export function discover(settings: Settings): Plan {
 	const planner = new Planner(settings);
-	const { tree, plan } = planner;
-	const blockNames = new Map<string, string>();
-	plan.variables = planner.attempt(() => discoverVariables(settings, tree)) ?? plan.variables;
-	for (const entry of settings.entries) {
-		planner.attempt(() => {
-			const item = tree.require(settings.srcDir, entry.path, entry.place);
-			checkApplicable(entry, item.kind === 'folder');
-			if (item.kind === 'folder') {
-				discoverFolder(planner, entry, item.path, blockNames);
-			} else {
-				discoverPlainFile(planner, entry, item.path);
-			}
-		});
+	const theme = readThemeJson(planner);
+	discoverVariables(planner, theme);
+	const folderEntries = discoverEntries(planner);
+	discoverCopies(planner);
+	if (settings.copyPhp) {
+		planner.attempt(() => discoverAllPhp(planner, folderEntries));
 	}
-	return planner.finish();
+	const plan = planner.finish();
+	plan.warnings.push(...unusedFlags(settings, plan));
+	checkThemeFonts(planner, theme ?? {});
+	planner.attempt(() => checkPluginZip(planner), 'warnings');
+	return plan;
 }

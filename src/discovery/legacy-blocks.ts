@@ -1,14 +1,13 @@
-import { scriptExtensions } from '../input/file-kinds.js';
+import { isRunTimeFile, scriptExtensions } from '../input/file-kinds.js';
 import { joinOutput, normalizeWritten } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
-import { copyRunTimeFiles } from './blocks.js';
+import { glob } from './glob.js';
 import type { Planner } from './planner.js';
 
 /** The scripts and setup files of a folder of blocks that have no block.json. */
 export function discoverLegacyBlocks(planner: Planner, written: string, outputFolder: string, place: string) {
 	const { tree, settings } = planner;
 	const root = tree.require(settings.srcDir, normalizeWritten(written), place, 'folder');
-	tree.inputs.folders.add(root.path);
 	const scripts: string[] = [];
 	const setups: string[] = [];
 	for (const block of tree
@@ -29,7 +28,11 @@ export function discoverLegacyBlocks(planner: Planner, written: string, outputFo
 		scripts.push(...indexes.map((index) => index.path));
 		if (setup) {
 			const output = joinOutput(outputFolder, root.name, block.name);
-			copyRunTimeFiles(planner, block.path, output);
+			for (const { path: file, relative } of glob(tree, block.path, ['**'], { place, ignore: ['block.json'] })) {
+				if (isRunTimeFile(file)) {
+					planner.attempt(() => planner.copy(file, joinOutput(output, relative)));
+				}
+			}
 			setups.push(joinOutput(output, setup.name));
 		}
 	}

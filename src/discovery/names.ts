@@ -8,6 +8,15 @@ export function assetFileName(script: string): string {
 	return script.replace(/\.js$/, '.asset.php');
 }
 
+/** The files that a script's CSS can go to, in the order in which they load. */
+export const importedStyleParts = ['splitStyle', 'style'] as const;
+
+/** As in wp-scripts, `a/index.js` gives `a/index`, and `a/style-index` for its `style.*` imports. */
+export function importedStyleStem(script: string, part: 'style' | 'splitStyle'): string {
+	const stem = script.replace(/\.js$/, '');
+	return part === 'style' ? stem : stem.replace(/[^/]*$/, 'style-$&');
+}
+
 /** The wanted names in order, then the last of them numbered from 2. */
 function* candidates(wanted: string[]): Generator<string, never> {
 	yield* wanted;

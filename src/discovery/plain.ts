@@ -5,9 +5,11 @@ import { messageOf, show, UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import { handle as handleSchema } from '../options/entry-schema.js';
 import { addFolderDependencies } from './asset-fields.js';
+import { glob, type Match } from './glob.js';
 import { discoverLegacyBlocks } from './legacy-blocks.js';
 import { resolveLoading } from './loading.js';
 import { hooksOf, registerPriority, scriptArguments } from './locations.js';
+import { importedStyleParts, importedStyleStem } from './names.js';
 import type { Asset, AssetType } from './plan.js';
 import type { Planner } from './planner.js';
 
@@ -26,7 +28,7 @@ function callHandleFunction(handle: (name: string) => string, defaultHandle: str
 }
 
 /** The wanted handle, then the one to fall back on. A handle that was spelled out has no fallback. */
-function handlesFor(planner: Planner, entry: Entry, type: AssetType, source: string): string[] {
+function handlesFor(planner: Planner, entry: Entry, type: AssetType, { path: source, relative }: Match): string[] {
 	const place = `${entry.place}.locations.handle`;
 	const handle = entry.locations?.handle;
 	if (typeof handle === 'string') {
@@ -38,29 +40,34 @@ function handlesFor(planner: Planner, entry: Entry, type: AssetType, source: str
 		return [handle];
 	}
 	const { prefix, srcDir } = planner.settings;
-	const name = withoutExtension(path.basename(source));
-	const folder = path.dirname(source);
+	const name = withoutExtension(relative).replaceAll('/', '-');
+	const folder = path.join(source, relative.replace(/[^/]+/g, '..'));
 	// The project folder's own name differs from one checkout to the next.
 	const names = folder === srcDir ? [name] : [name, `${path.basename(folder)}-${name}`];
 	const defaults = names.map((each) => `${prefix}.${each.normalize().replace(/\s+/g, '-')}`);
 	return handle ? defaults.map((each) => callHandleFunction(handle, each, place)) : defaults;
 }
 
+/** The handle is made of `file.relative`. */
 function addPlain(
 	planner: Planner,
 	entry: Entry,
-	source: string,
-	stem: string,
+	file: Match,
+	wantedStem: string,
 	place: string,
 	additional?: string[],
 ): Asset {
-	const { locations = {} } = entry;
+	const { locations = {}, splitStyles } = entry;
+	const source = file.path;
+	// wp-scripts splits such a file off even if it is the entry itself.
+	const isSplit = splitStyles && /^style(\.module)?\.(pc|sc|sa|c)ss$/.test(path.basename(source));
+	const stem = isSplit ? importedStyleStem(wantedStem, 'splitStyle') : wantedStem;
 	const type = sourceKind(source) === 'style' ? 'style' : entry.module ? 'module' : 'script';
 	const asked = type === 'style' ? entry.query : { ...scriptArguments(locations), ...entry.query };
 	const hooks = hooksOf(locations);
 	const loads = hooks.map(({ name, pages }) => (pages ? `${name} (${pages.join(', ')})` : name)).join(', ');
 	const request = {
-		handles: handlesFor(planner, entry, type, source),
+		handles: handlesFor(planner, entry, type, file),
 		loading: resolveLoading(type, asked, place),
 		place,
 		loads: loads || 'not enqueued',
@@ -82,11 +89,13 @@ function addPlain(
 	const bundle = planner.bundle({ type, source, stem, entry, place, extraSources: scripts });
 	const asset = planner.asset(bundle, request, additional);
 	const assets = [asset];
-	if (type !== 'style') {
-		const handles = [asset.handle, `${asset.handle}-imports`];
-		planner.defer(() =>
-			assets.push(planner.importedStyle(bundle, 'style', { ...request, handles, loading: {} }, true)),
-		);
+	for (const part of type === 'style' ? [] : importedStyleParts) {
+		const handles = part === 'style' ? [asset.handle, `${asset.handle}-imports`] : [`${asset.handle}-style`];
+		if (part === 'style' || splitStyles) {
+			planner.defer(() =>
+				assets.push(planner.importedStyle(bundle, part, { ...request, handles, loading: {} }, true)),
+			);
+		}
 	}
 	planner.plan.plain.push({
 		assets,
@@ -118,26 +127,33 @@ export function discoverPlainFile(planner: Planner, entry: Entry, source: string
 			fix: `Name a ${[...scriptExtensions, ...styleExtensions].join(' ')} file. Other files go in a folder with directoryLayout: 'assets'.`,
 		});
 	}
-	addPlain(planner, entry, source, outputStem(entry), entry.place, entry.additionalDependencies);
+	const file = { path: source, relative: path.basename(source) };
+	addPlain(planner, entry, file, outputStem(entry), entry.place, entry.additionalDependencies);
+}
+
+/** Files that share one entry's options. `destination` is their folder. */
+export function discoverPlainFiles(planner: Planner, entry: Entry, files: Match[], destination: string): void {
+	if (sourceKind(destination) && entry.destination !== undefined && !entry.directoryLayout) {
+		const cause = `The destination ${show(entry.destination)} names a file, and a pattern needs a folder.`;
+		throw new UserError({ place: entry.place, cause, fix: "Name a folder, such as 'js/'." });
+	}
+	const assets = files.flatMap((file) => {
+		// The entry's query is for its scripts, apart from what a style can take.
+		const query = sourceKind(file.path) === 'style' ? { inline: entry.query.inline } : entry.query;
+		const stem = joinOutput(destination, withoutExtension(file.relative));
+		const place = planner.tree.label(file.path);
+		return planner.attempt(() => addPlain(planner, { ...entry, query }, file, stem, place)) ?? [];
+	});
+	addFolderDependencies(entry, assets);
 }
 
 export function discoverPlainFolder(planner: Planner, entry: Entry, root: string, destination: string): void {
-	const files = planner.tree
-		.list(root)
-		.filter(({ kind, name }) => kind === 'file' && !name.startsWith('_') && sourceKind(name));
+	const files = glob(planner.tree, root, ['*'], entry).filter(
+		({ relative }) => !relative.startsWith('_') && sourceKind(relative),
+	);
 	if (files.length === 0) {
 		const cause = `${planner.tree.label(root)} has no script or style at its top level.`;
 		planner.plan.warnings.push({ place: entry.place, cause, fix: 'Add one, or remove the entry.' });
 	}
-	const assets = files.flatMap(({ name, path: source }) => {
-		// The folder's query is for its scripts, apart from what a style can take.
-		const query = sourceKind(name) === 'style' ? { inline: entry.query.inline } : entry.query;
-		const stem = joinOutput(destination, withoutExtension(name));
-		return (
-			planner.attempt(() =>
-				addPlain(planner, { ...entry, query }, source, stem, planner.tree.label(source)),
-			) ?? []
-		);
-	});
-	addFolderDependencies(entry, assets);
+	discoverPlainFiles(planner, entry, files, destination);
 }

@@ -4,7 +4,6 @@ import type { JsonObject } from '../input/json.js';
 import type { Problem } from '../input/problem.js';
 import type { Inputs } from '../input/source-tree.js';
 import type { Loading } from '../options/path-query.js';
-import type { Variables } from './variables.js';
 
 export type AssetType = 'script' | 'module' | 'style';
 
@@ -49,7 +48,10 @@ export interface Asset {
 }
 
 export interface Block {
+	/** As WordPress will know it. `metadata` may lack the namespace that ACF adds. */
 	name: string;
+	/** Its block.json. */
+	source: string;
 	/** The output folder. */
 	folder: string;
 	metadata: JsonObject;
@@ -99,11 +101,19 @@ export interface Copy {
 	hashed: boolean;
 }
 
+export interface Variables {
+	values: Record<string, unknown>;
+	/** The files that decide the values, including places where variables.js or theme.json could appear. */
+	files: string[];
+}
+
 export interface Plan {
 	bundles: Bundle[];
 	assets: Asset[];
 	copies: Copy[];
 	blocks: FolderEntry<Block>[];
+	/** Built and written like blocks, but without a name that WordPress could register. */
+	unregisteredBlocks: Block[];
 	extensions: FolderEntry<Extension>[];
 	plain: PlainEntry[];
 	variables: Variables;

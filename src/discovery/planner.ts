@@ -5,8 +5,8 @@ import { decodeText } from '../input/text.js';
 import { type Entry, globalSegments } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
 import { parseDependenciesComment } from '../input/dependencies-comment.js';
-import { claimOutput, NameTable } from './names.js';
-import type { Asset, AssetType, Bundle, Plan } from './plan.js';
+import { claimOutput, importedStyleStem, NameTable } from './names.js';
+import type { Asset, AssetType, Bundle, Copy, Plan } from './plan.js';
 import { SourceTree } from '../input/source-tree.js';
 
 interface BundleRequest {
@@ -19,7 +19,7 @@ interface BundleRequest {
 	extraSources?: string[];
 }
 
-type AssetRequest = Pick<Asset, 'loading' | 'place' | 'loads' | 'textDomain'> & {
+export type AssetRequest = Pick<Asset, 'loading' | 'place' | 'loads' | 'textDomain'> & {
 	/** In order of preference. */
 	handles: string[];
 };
@@ -28,6 +28,9 @@ type AssetRequest = Pick<Asset, 'loading' | 'place' | 'loads' | 'textDomain'> & 
 export class Planner {
 	readonly tree: SourceTree;
 	readonly plan: Plan;
+	/** Each block name of the project, with the block.json that has it. */
+	readonly blockSources = new Map<string, string>();
+	readonly #copies = new Map<string, Copy>();
 	readonly #outputs = new NameTable();
 	readonly #entryNames = new NameTable();
 	readonly #handles = { script: new NameTable(), module: new NameTable(), style: new NameTable() };
@@ -36,7 +39,7 @@ export class Planner {
 
 	constructor(readonly settings: Settings) {
 		this.tree = new SourceTree(settings.projectDir, settings.outputDir);
-		const lists = { bundles: [], assets: [], copies: [], blocks: [], extensions: [], plain: [] };
+		const lists = { bundles: [], assets: [], copies: [], blocks: [], unregisteredBlocks: [], extensions: [], plain: [] };
 		this.plan = {
 			...lists,
 			variables: { values: {}, files: [] },
@@ -47,12 +50,22 @@ export class Planner {
 	}
 
 	/** Runs one step. A mistake in it is noted and discovery goes on, so that all are reported at once. */
-	attempt<Result>(step: () => Result): Result | undefined {
+	attempt<Result>(step: () => Result, list: 'errors' | 'warnings' = 'errors'): Result | undefined {
 		try {
 			return step();
 		} catch (error) {
-			this.plan.errors.push(...this.#problemsOf(error));
+			this.plan[list].push(...this.#problemsOf(error));
 			return undefined;
+		}
+	}
+
+	/** Notes mistakes in a block.json that wp-scripts passes over. */
+	tolerate(...problems: Problem[]): undefined {
+		if (this.settings.strictBlocks) {
+			const hint = 'To build in spite of it, as wp-scripts does, set strictBlocks: false.';
+			this.plan.errors.push(...problems.map((each) => ({ ...each, fix: `${each.fix} ${hint}` })));
+		} else {
+			this.plan.warnings.push(...problems);
 		}
 	}
 
@@ -99,10 +112,17 @@ export class Planner {
 		return earlier === undefined;
 	}
 
-	copy(source: string, output: string, place: string, hashed = false): string {
+	/** A file that is asked for both with and without a hash in its name gets none. */
+	copy(source: string, output: string, place = this.tree.label(source), hashed = false): string {
 		if (this.reserve(output, source, place)) {
-			this.plan.copies.push({ source, output, hashed });
-			this.tree.inputs.files.add(source);
+			const copy = { source, output, hashed };
+			this.#copies.set(output, copy);
+			this.plan.copies.push(copy);
+			this.tree.dependOn('files', source);
+		}
+		const copy = this.#copies.get(output);
+		if (copy) {
+			copy.hashed &&= hashed;
 		}
 		return output;
 	}
@@ -138,7 +158,7 @@ export class Planner {
 				externalize,
 				browsers,
 				globalizePlaudit,
-				analyze: false,
+				analyze: this.settings.analyzeAll,
 			};
 			this.#bundles.set(key, bundle);
 			this.plan.bundles.push(bundle);
@@ -176,7 +196,7 @@ export class Planner {
 	/** The asset for a bundle's own file. */
 	asset(bundle: Bundle, request: AssetRequest, additional: string[] = []): Asset {
 		const label = this.tree.label(bundle.source);
-		this.tree.inputs.files.add(bundle.source);
+		this.tree.dependOn('files', bundle.source);
 		const commented = parseDependenciesComment(decodeText(fs.readFileSync(bundle.source), label), label);
 		const dependencies = [...new Set([...additional, ...commented])];
 		const output = bundle.type === 'style' ? 'style' : 'script';
@@ -190,8 +210,7 @@ export class Planner {
 		request: AssetRequest,
 		optional = false,
 	): Asset {
-		const stem = withoutExtension(bundle.outputs.script ?? '');
-		const wanted = output === 'style' ? stem : stem.replace(/[^/]*$/, 'style-$&');
+		const wanted = importedStyleStem(bundle.outputs.script ?? '', output);
 		bundle.outputs[output] ??= claimOutput(this.#outputs, wanted, '.css', bundle.source);
 		return this.#addAsset(request, { type: 'style', bundle, output, dependencies: [], optional });
 	}

@@ -1,73 +1,39 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import vm from 'node:vm';
-import { isJsonObject } from '../input/json.js';
-import { messageOf, show, UserError } from '../input/problem.js';
-import { decodeText } from '../input/text.js';
-import type { Settings } from '../options/settings.js';
-import { toCommonJs } from '../scripts/commonjs.js';
-import type { SourceTree } from '../input/source-tree.js';
+import { isJsonObject, type JsonObject } from '../input/json.js';
+import type { Planner } from './planner.js';
+import { themeVariables } from './theme-variables.js';
+import { VariablesFile } from './variables-file.js';
 
-export interface Variables {
-	values: Record<string, unknown>;
-	/** The files that decide the values, including places where variables.js could appear. */
-	files: string[];
+function overlaid(base: Record<string, unknown>, own: Record<string, unknown>): Record<string, unknown> {
+	const merged = { ...base, ...own };
+	for (const [key, below] of Object.entries(base)) {
+		const above = own[key];
+		if (isJsonObject(below) && isJsonObject(above)) {
+			merged[key] = overlaid(below, above);
+		}
+	}
+	return merged;
 }
 
-/** Runs a file and the project files that it imports afresh. Node's own cache would hide edits during watch. */
-function loadFresh(file: string, tree: SourceTree, loaded: Map<string, { exports: unknown }>): unknown {
-	const known = loaded.get(file);
-	if (known) {
-		return known.exports;
-	}
-	const module: { exports: unknown } = { exports: {} };
-	loaded.set(file, module);
-	tree.inputs.files.add(file);
-	const code = decodeText(fs.readFileSync(file), tree.label(file));
-	if (file.endsWith('.json')) {
-		return (module.exports = JSON.parse(code) as unknown);
-	}
-	const nodeRequire = createRequire(file);
-	const localRequire = (request: string): unknown =>
-		request.startsWith('.')
-			? loadFresh(nodeRequire.resolve(request), tree, loaded)
-			: nodeRequire(request);
-	const parameters = ['module', 'exports', 'require', '__filename', '__dirname'];
-	const run = vm.compileFunction(toCommonJs(code, file), parameters, { filename: file }) as (
-		...values: unknown[]
-	) => void;
-	run(module, module.exports, Object.assign(localRequire, nodeRequire), file, path.dirname(file));
-	return module.exports;
-}
-
-export function discoverVariables(settings: Settings, tree: SourceTree): Variables {
-	if (settings.variables) {
-		return { values: settings.variables, files: [] };
-	}
-	const candidates = [...new Set([settings.srcDir, settings.projectDir])].map((each) =>
-		path.join(each, 'variables.js'),
-	);
+/** The project's own variables over those of theme.json. The files are listed even if one is broken. */
+export function discoverVariables(planner: Planner, theme: JsonObject | undefined): void {
+	const { settings, tree, plan } = planner;
+	const candidates = settings.variables
+		? []
+		: [settings.srcDir, settings.projectDir].map((folder) => path.join(folder, 'variables.js'));
 	const file = candidates.find((each) => fs.existsSync(each));
-	candidates.filter((each) => !fs.existsSync(each)).forEach((each) => tree.inputs.missing.add(each));
-	if (!file) {
-		return { values: {}, files: candidates };
+	const loader = new VariablesFile(tree);
+	const own = settings.variables ?? (file && planner.attempt(() => loader.read(file)));
+
+	const files = new Set([path.join(settings.projectDir, 'theme.json'), ...candidates, ...loader.files]);
+	for (const each of files) {
+		if (fs.existsSync(each)) {
+			tree.dependOn('files', each);
+			files.add(fs.realpathSync.native(each));
+		} else {
+			tree.dependOn('missing', each);
+		}
 	}
-	const place = tree.label(file);
-	const loaded = new Map<string, { exports: unknown }>();
-	let exported: unknown;
-	try {
-		exported = loadFresh(file, tree, loaded);
-	} catch (error) {
-		const cause = `The file cannot be loaded: ${messageOf(error).replace(/\n(Require stack|\s*Caused by):.*/s, '')}`;
-		throw error instanceof UserError
-			? error
-			: new UserError({ place, cause, fix: 'Correct the error in it.' });
-	}
-	const values = isJsonObject(exported) && exported.__esModule ? (exported.default ?? exported) : exported;
-	if (!isJsonObject(values)) {
-		const fix = 'Export an object, such as: module.exports = { font_size: 16 };';
-		throw new UserError({ place, cause: `The file exports ${show(values)}.`, fix });
-	}
-	return { values: { ...values }, files: [...new Set([...candidates, ...loaded.keys()])] };
+	plan.variables = { values: overlaid(theme ? { wp: themeVariables(theme) } : {}, own || {}), files: [...files] };
 }

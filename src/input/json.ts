@@ -57,6 +57,25 @@ function syntaxError(text: string, place: string, error: unknown): UserError {
 	});
 }
 
+export function parseJson(text: string, place: string): unknown {
+	checkDepth(text, place);
+	try {
+		return JSON.parse(text);
+	} catch (error) {
+		throw syntaxError(text, place, error);
+	}
+}
+
+/** The value at a path of keys, if there is one. */
+export function valueAt(root: unknown, keys: readonly PropertyKey[]): unknown {
+	return keys.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
+}
+
+/** The value if it is an object, else an empty one. */
+export function asObject(value: unknown): JsonObject {
+	return isJsonObject(value) ? value : {};
+}
+
 export function readJsonObject(file: string, place: string): JsonObject {
 	const { size } = fs.statSync(file);
 	if (size > limits.jsonBytes) {
@@ -66,14 +85,7 @@ export function readJsonObject(file: string, place: string): JsonObject {
 			fix: 'Move the large data into a file of its own.',
 		});
 	}
-	const text = decodeText(fs.readFileSync(file), place);
-	checkDepth(text, place);
-	let value: unknown;
-	try {
-		value = JSON.parse(text);
-	} catch (error) {
-		throw syntaxError(text, place, error);
-	}
+	const value = parseJson(decodeText(fs.readFileSync(file), place), place);
 	if (!isJsonObject(value)) {
 		throw new UserError({
 			place,

@@ -10,6 +10,11 @@ export function normalizeWritten(written: string): string {
 
 /** The way from one place on disk to another, with forward slashes. */
 export function relativePath(from: string, to: string, platform: Platform = nodePath): string {
+	// Most paths lie plainly within the folder, and the general way is slow.
+	const rest = to.startsWith(from + platform.sep) ? to.slice(from.length + 1) : '';
+	if (rest && !/(^|[/\\])\.{0,2}([/\\]|$)/.test(rest)) {
+		return rest.replaceAll(platform.sep, '/');
+	}
 	return platform.relative(from, to).replaceAll(platform.sep, '/');
 }
 

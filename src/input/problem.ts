@@ -51,6 +51,21 @@ export function nearest(name: string, known: readonly string[]): string | undefi
 	return best && best.edits <= Math.max(2, name.length / 2) ? best.candidate : undefined;
 }
 
+/** Stricter than `nearest`, for lists that others may add to: one slip, or another way to join the same words. */
+export function misspelt(name: string, known: readonly string[]): string | undefined {
+	if (known.includes(name)) {
+		return undefined;
+	}
+	const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
+	const bare = (text: string) => text.toLowerCase().replace(/(?<=[a-z])[-_ ]/g, '');
+	const letters = (text: string) => [...bare(text)].sort().join('');
+	const guess = known.find((each) => bare(each) === bare(name)) ?? nearest(name, known);
+	const allowed = guess && (name.length > 9 || letters(guess) === letters(name)) ? 2 : 1;
+	// In a short word, one other letter makes another word: "mock" is no slip for "lock".
+	const isOtherWord = guess?.length === name.length && name.length < 5 && letters(guess) !== letters(name);
+	return guess && !isOtherWord && distance(bare(guess), bare(name)) <= allowed ? guess : undefined;
+}
+
 export function suggest(name: string, known: readonly string[]): string {
 	const guess = nearest(name, known);
 	return guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`;

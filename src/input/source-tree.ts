@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isLitter } from './file-kinds.js';
-import { relativePath } from './paths.js';
+import { isWithin, relativePath } from './paths.js';
 import { errorCode, nearest, UserError } from './problem.js';
 
-/** What was looked at. A folder stands for the names of everything below it. */
+/** What was looked at, through links and at their targets. A folder stands for the names of everything below it. */
 export interface Inputs {
 	files: Set<string>;
 	folders: Set<string>;
@@ -15,17 +15,23 @@ export interface Item {
 	name: string;
 	path: string;
 	kind: 'file' | 'folder' | 'broken link';
+	/** Where the item leads, if it is a symbolic link. */
+	target?: string;
 }
 
-function kindOf(entry: fs.Dirent, file: string): Item['kind'] {
+function itemOf(entry: fs.Dirent, folder: string): Item {
+	const { name } = entry;
+	const file = folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+	if (!entry.isSymbolicLink()) {
+		return { name, path: file, kind: entry.isDirectory() ? 'folder' : 'file' };
+	}
 	try {
-		return (entry.isSymbolicLink() ? fs.statSync(file) : entry).isDirectory() ? 'folder' : 'file';
+		const target = fs.realpathSync.native(file);
+		return { name, path: file, kind: fs.statSync(target).isDirectory() ? 'folder' : 'file', target };
 	} catch {
-		return 'broken link';
+		return { name, path: file, kind: 'broken link', target: path.resolve(folder, fs.readlinkSync(file)) };
 	}
 }
-
-type Listing = Map<string, Item & { folded: string }>;
 
 const fold = (name: string) => name.normalize().toLowerCase();
 
@@ -35,10 +41,13 @@ const fold = (name: string) => name.normalize().toLowerCase();
  */
 export class SourceTree {
 	readonly inputs: Inputs = { files: new Set(), folders: new Set(), missing: new Set() };
-	readonly #listings = new Map<string, Listing>();
+	readonly #listings = new Map<string, Map<string, Item>>();
+	/** The folders whose whole content is an input. */
+	readonly #listed = new Map<string, Item[]>();
+	readonly #realPaths = new Map<string, string>();
 
 	constructor(
-		private readonly projectDir: string,
+		readonly projectDir: string,
 		private readonly outputDir: string,
 	) {}
 
@@ -47,19 +56,11 @@ export class SourceTree {
 		return relativePath(this.projectDir, file) || '.';
 	}
 
-	#listing(folder: string): Listing {
+	#listing(folder: string): Map<string, Item> {
 		let listing = this.#listings.get(folder);
 		if (!listing) {
-			listing = new Map();
-			for (const entry of this.#read(folder).sort((a, b) => (a.name < b.name ? -1 : 1))) {
-				const file = path.join(folder, entry.name);
-				listing.set(entry.name.normalize(), {
-					name: entry.name,
-					path: file,
-					kind: kindOf(entry, file),
-					folded: fold(entry.name),
-				});
-			}
+			const entries = this.#read(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
+			listing = new Map(entries.map((entry) => [entry.name.normalize(), itemOf(entry, folder)]));
 			this.#listings.set(folder, listing);
 		}
 		return listing;
@@ -78,45 +79,63 @@ export class SourceTree {
 		}
 	}
 
-	/** A folder's content in a fixed order, without litter, installed packages and the output folder. */
-	list(folder: string): Item[] {
-		const items = [...this.#listing(folder).values()].filter(
-			(item) => !isLitter(item.name) && item.name !== 'node_modules' && item.path !== this.outputDir,
-		);
-		const broken = items.find((item) => item.kind === 'broken link');
-		if (broken) {
-			const cause = 'This symbolic link leads nowhere.';
-			throw new UserError({ place: this.label(broken.path), cause, fix: 'Repair or remove it.' });
+	/** Asks the system only for what no listing tells. */
+	#real(file: string): string {
+		let real = this.#realPaths.get(file);
+		if (real === undefined) {
+			const folder = path.dirname(file);
+			const item = this.#listings.get(folder)?.get(path.basename(file).normalize());
+			if (item) {
+				real = item.target ?? this.#real(folder).replace(/[/\\]$/, '') + path.sep + item.name;
+			} else {
+				real = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
+			}
+			this.#realPaths.set(file, real);
 		}
-		return items;
+		return real;
 	}
 
-	/** A folder and, depth first, those below it that `enter` accepts. A link back up is not followed. */
-	*folders(
-		folder: string,
-		enter: (item: Item) => boolean = () => true,
-		above: string[] = [],
-	): Generator<string> {
-		const real = fs.realpathSync.native(folder);
-		if (above.includes(real)) {
-			return;
-		}
-		// A watcher of the folder above does not follow links.
-		if (above.length > 0 && real !== path.join(above.at(-1) ?? '', path.basename(folder))) {
-			this.inputs.folders.add(real);
-		}
-		yield folder;
-		for (const item of this.list(folder)) {
-			if (item.kind === 'folder' && enter(item)) {
-				yield* this.folders(item.path, enter, [...above, real]);
+	/** Notes an input. A watcher does not follow links, so where it leads is one too. */
+	dependOn(kind: keyof Inputs, file: string): void {
+		this.inputs[kind].add(file).add(this.#real(file));
+	}
+
+	#leadsBackUp({ path: link, target = '' }: Item): boolean {
+		for (let folder = path.dirname(link); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+			if (isWithin(target, this.#real(folder))) {
+				return true;
 			}
 		}
+		return false;
 	}
 
-	filesBelow(folder: string, enter?: (item: Item) => boolean): Item[] {
-		return [...this.folders(folder, enter)].flatMap((each) =>
-			this.list(each).filter(({ kind }) => kind === 'file'),
+	/** A folder's content in a fixed order, without litter, installed packages, the output and links back up. */
+	list(folder: string): Item[] {
+		const known = this.#listed.get(folder);
+		if (known) {
+			return known;
+		}
+		if (!this.#listed.has(path.dirname(folder))) {
+			this.dependOn('folders', folder);
+		}
+		const items = [...this.#listing(folder).values()].filter(
+			(item) =>
+				!isLitter(item.name) &&
+				item.name !== 'node_modules' &&
+				item.path !== this.outputDir &&
+				!(item.target && item.kind === 'folder' && this.#leadsBackUp(item)),
 		);
+		for (const { kind, path: link, target } of items) {
+			if (target && kind === 'broken link') {
+				this.inputs.missing.add(target);
+				const cause = 'This symbolic link leads nowhere.';
+				throw new UserError({ place: this.label(link), cause, fix: 'Repair or remove it.' });
+			} else if (target) {
+				this.inputs[kind === 'folder' ? 'folders' : 'files'].add(target);
+			}
+		}
+		this.#listed.set(folder, items);
+		return items;
 	}
 
 	/** The item at a path from `folder`, if there is one. Throws if it is there only in another letter case. */
@@ -128,7 +147,7 @@ export class SourceTree {
 		let item: Item | undefined = { name: path.basename(folder), path: folder, kind: 'folder' };
 		for (const segment of segments) {
 			item = this.#step(item.path, segment, place);
-			if (!item || item.kind === 'broken link') {
+			if (!item) {
 				return undefined;
 			}
 		}
@@ -141,17 +160,27 @@ export class SourceTree {
 		}
 		const listing = this.#listing(folder);
 		const item = listing.get(name.normalize());
-		const folded = fold(name);
-		const lookalike = item ? undefined : [...listing.values()].find((other) => other.folded === folded);
-		if (lookalike) {
-			this.inputs.files.add(lookalike.path);
-			throw new UserError({
-				place,
-				cause: `"${name}" differs in letter case from ${this.label(lookalike.path)}, so it is missing on most servers.`,
-				fix: 'Use the same letter case in both.',
-			});
+		if (item && item.kind !== 'broken link') {
+			if (item.kind === 'file' && !this.#listed.has(folder)) {
+				this.dependOn('files', item.path);
+			}
+			return item;
 		}
-		return item;
+		if (!this.#listed.has(folder)) {
+			this.dependOn('missing', path.join(folder, name));
+		}
+		const folded = fold(name);
+		for (const [key, lookalike] of item ? [] : listing) {
+			if (key.toLowerCase() === folded) {
+				this.inputs.files.add(lookalike.path);
+				throw new UserError({
+					place,
+					cause: `"${name}" differs in letter case from ${this.label(lookalike.path)}, so it is missing on most servers.`,
+					fix: 'Use the same letter case in both.',
+				});
+			}
+		}
+		return undefined;
 	}
 
 	/** The error for a path that `find` did not find. */

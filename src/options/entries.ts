@@ -72,7 +72,4 @@ export function expandEntries(src: ParsedOptions['src']): Entry[] {
 	});
 }
 
-/** `'acme.maps'` and `['acme', 'maps']` both name `window.acme.maps`. */
-export function globalSegments(path: string | string[]): string[] {
-	return typeof path === 'string' ? path.replace(/^window\./, '').split('.') : path;
-}
+export { globalSegments } from './externals.js';

@@ -77,6 +77,10 @@ export const globalPath = z.union(
 	{ error: "a global's name or path, such as 'acme.maps' or ['acme', 'maps']" },
 );
 
+export const patterns = z.array(text("a pattern, such as 'fonts/**'"), {
+	error: "a list of patterns, such as ['fonts/**']",
+});
+
 const browserQuery = text("a browserslist query, such as 'last 2 versions'");
 
 const entryObject = z.partial(
@@ -105,6 +109,8 @@ const entryObject = z.partial(
 		module: flag,
 		/** Put the `style.*` files that a script imports into `style-{name}.css`, as wp-scripts does. */
 		splitStyles: flag,
+		/** Patterns of files and folders to pass over, from the entry's folder. For a pattern as key, from `srcDir`. */
+		ignore: patterns,
 		/** A browserslist query that replaces the project's list for this entry. */
 		browsers: z.union([browserQuery, z.array(browserQuery).check(z.minLength(1, 'at least one query'))], {
 			error: "a browserslist query, such as 'last 2 versions', or a list of them",

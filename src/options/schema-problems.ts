@@ -1,4 +1,5 @@
 import type * as z from 'zod/mini';
+import { valueAt } from '../input/json.js';
 import { type Problem, show, suggest } from '../input/problem.js';
 
 type Issue = z.core.$ZodIssue;
@@ -8,10 +9,6 @@ export function optionPath(keys: readonly PropertyKey[]): string {
 	const step = (key: PropertyKey) =>
 		typeof key === 'string' && /^[a-z_]\w*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 	return keys.map(step).join('').replace(/^\./, '') || 'options';
-}
-
-function valueAt(root: unknown, keys: readonly PropertyKey[]): unknown {
-	return keys.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
 }
 
 function rejectsTheType({ code, path }: Issue): boolean {

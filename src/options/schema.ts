@@ -2,7 +2,7 @@ import type { Configuration } from 'webpack';
 import * as z from 'zod/mini';
 import { isJsonObject } from '../input/json.js';
 import type { ManifestOptions } from '../manifest/index.js';
-import { callback, choice, entrySchema, flag, globalPath, handle, text } from './entry-schema.js';
+import { callback, choice, entrySchema, flag, globalPath, handle, patterns, text } from './entry-schema.js';
 import { strictObject } from './strict-object.js';
 
 export interface WebpackHookContext {
@@ -109,10 +109,7 @@ export const optionsSchema = strictObject({
 	/** Code that several entries import goes into files of its own, which a page loads once. */
 	sharedChunks: z._default(flag, false),
 	/** Files to copy from `srcDir` under unchanged names, such as `['fonts/**']`. */
-	copy: z._default(
-		z.array(text("a pattern, such as 'fonts/**'"), { error: "a list of patterns, such as ['fonts/**']" }),
-		[],
-	),
+	copy: z._default(patterns, []),
 	/** `'core'` gives blocks' assets the handles that `register_block_type()` would. */
 	blockHandles: z._default(choice('prefixed', 'core'), 'prefixed'),
 	/** Whether a block's setup.php, and its template.php or template.twig, are used without being named. */
@@ -121,6 +118,15 @@ export const optionsSchema = strictObject({
 			error: 'false, or { setup, template }',
 		}),
 		true,
+	),
+	/** `false` makes warnings of what wp-scripts passes over in a block.json: missing files, bad or repeated names. */
+	strictBlocks: z._default(flag, true),
+	/** Write the types of blocks and variables to wp-autopack.d.ts in `srcDir`, or to this path. */
+	types: z._default(
+		z.union([flag, text('the path of a .d.ts file', /\.d\.ts$/)], {
+			error: 'true, or the path of a .d.ts file',
+		}),
+		false,
 	),
 	/** Run Browsersync during watch. */
 	browserSync: z.optional(

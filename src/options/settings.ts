@@ -1,16 +1,19 @@
+import { channel } from 'node:diagnostics_channel';
 import path from 'node:path';
 import { hashOf, shortHash } from '../input/hash.js';
 import { normalizeWritten } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import { findConfigFile } from './config-file.js';
 import { type Entry, entryProblems, expandEntries } from './entries.js';
+import { externalsProblems, normalizeExternals } from './externals.js';
+import { type Flags, readFlags } from './flags.js';
 import { readHeader } from './header.js';
 import { detectPrefix, phpPrefix } from './prefix.js';
 import { optionsSchema, type ParsedOptions } from './schema.js';
 import { schemaProblems } from './schema-problems.js';
 
 /** The checked options, with absolute folders and everything that is detected once. */
-export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'> {
+export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'>, Flags {
 	entries: Entry[];
 	configFile: string;
 	/** The config file's folder. */
@@ -20,14 +23,15 @@ export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'> {
 	/** Tells this project's globals in the browser from those of another with the same prefix. */
 	uniqueName: string;
 	conventions: { setup: boolean; template: boolean };
-	/** wp-scripts' `--blocks-manifest`. */
-	blocksManifest: boolean;
 }
+
+/** Tells of each call of the factory, so that a tool can learn the settings by loading a config file. */
+export const settingsChannel = channel('wp-autopack:settings');
 
 export function resolveSettings(input: unknown, configFile = findConfigFile()): Settings {
 	const projectDir = path.dirname(configFile);
 	const parsed = optionsSchema.safeParse(input);
-	const problems = [...schemaProblems(parsed.error?.issues ?? [], input), ...entryProblems(input)];
+	const problems = [...schemaProblems(parsed.error?.issues ?? [], input), ...entryProblems(input), ...externalsProblems(input)];
 	if (!parsed.success || problems.length > 0) {
 		throw new UserError(...problems);
 	}
@@ -36,8 +40,9 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 	const prefix = options.targetHandlePrefix ?? detectPrefix(projectDir);
 	const folder = (written: string) => path.resolve(projectDir, normalizeWritten(written));
 	const identity = hashOf(JSON.stringify([prefix, header, Object.keys(src)]));
-	return {
+	const settings: Settings = {
 		...options,
+		externals: normalizeExternals(options.externals),
 		entries: expandEntries(src),
 		configFile,
 		projectDir,
@@ -45,7 +50,7 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 			typeof conventions === 'boolean'
 				? { setup: conventions, template: conventions }
 				: { setup: conventions.setup ?? true, template: conventions.template ?? true },
-		blocksManifest: !['', 'false', '0'].includes(process.env.WP_BLOCKS_MANIFEST ?? ''),
+		...readFlags(),
 		srcDir: folder(options.srcDir),
 		outputDir: folder(options.outputDir),
 		languagesDir: folder(options.languagesDir ?? header.domainPath?.replace(/^[/\\]/, '') ?? 'languages'),
@@ -53,4 +58,6 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 		prefix,
 		uniqueName: `${phpPrefix(prefix)}_${shortHash(identity)}`,
 	};
+	settingsChannel.publish(settings);
+	return settings;
 }
