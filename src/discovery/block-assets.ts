@@ -26,7 +26,12 @@ const templateStyle = /^(index|style|editor|view|style-index|style-view)\.css$/;
  * Whether a path leads from the built block to a file that the build has no part in, such as a library in the
  * plugin's own folder. wp-scripts leaves such a value alone, and WordPress follows it.
  */
-export function keptInPlace(planner: Planner, { block, folder }: FoundBlock, file: string, place: string): boolean {
+export function keptInPlace(
+	planner: Planner,
+	{ block, folder }: FoundBlock,
+	file: string,
+	place: string,
+): boolean {
 	if (!file.startsWith('../') || !/\.(m?js|css|php|twig)$/.test(file)) {
 		return false;
 	}
@@ -137,7 +142,11 @@ export class BlockAssets {
 		if (keptInPlace(this.planner, found, file, place)) {
 			if (field.type !== 'style') {
 				const cause = `"${file}" lies outside the sources, so it is loaded as it is, without being built.`;
-				this.planner.plan.warnings.push({ place, cause, fix: "To have it built, move it into the entry's folder." });
+				this.planner.plan.warnings.push({
+					place,
+					cause,
+					fix: "To have it built, move it into the entry's folder.",
+				});
 			}
 			return `file:${file}`;
 		}
@@ -146,7 +155,11 @@ export class BlockAssets {
 		// A path may lead through the project folder into the output, which is never a source.
 		const { outputDir, projectDir } = this.planner.settings;
 		const target = path.join(outputDir, found.block.folder, file);
-		if (outputDir !== projectDir && target === path.join(found.folder, file) && isWithin(outputDir, target)) {
+		if (
+			outputDir !== projectDir &&
+			target === path.join(found.folder, file) &&
+			isWithin(outputDir, target)
+		) {
 			return () => this.#resolveOutput(found, file, field, request);
 		}
 		const source = this.#findSource(
@@ -181,7 +194,10 @@ export class BlockAssets {
 			if (bundle.type === type && (script ?? style) === output) {
 				return planner.asset(bundle, request);
 			}
-			const part = script && type === 'style' && importedStyleParts.find((each) => `${importedStyleStem(script, each)}.css` === output);
+			const part =
+				script &&
+				type === 'style' &&
+				importedStyleParts.find((each) => `${importedStyleStem(script, each)}.css` === output);
 			if (part) {
 				(part === 'style' ? this.#withNamedStyle : this.#withNamedSplit).add(bundle);
 				return planner.importedStyle(bundle, part, request);
@@ -189,7 +205,9 @@ export class BlockAssets {
 		}
 		const { problems } = planner.tree.missing(folder, file, request.place);
 		if (templateStyle.test(file)) {
-			planner.plan.warnings.push(...problems.map((each) => ({ ...each, cause: `${each.cause} It is left out.` })));
+			planner.plan.warnings.push(
+				...problems.map((each) => ({ ...each, cause: `${each.cause} It is left out.` })),
+			);
 			return undefined;
 		}
 		return planner.tolerate(...problems);
@@ -244,7 +262,9 @@ export class BlockAssets {
 
 	#unnamedParts(bundle: Bundle) {
 		return importedStyleParts.filter((part) =>
-			part === 'style' ? !this.#withNamedStyle.has(bundle) : this.entry.splitStyles && !this.#withNamedSplit.has(bundle),
+			part === 'style'
+				? !this.#withNamedStyle.has(bundle)
+				: this.entry.splitStyles && !this.#withNamedSplit.has(bundle),
 		);
 	}
 
@@ -259,7 +279,9 @@ export class BlockAssets {
 				for (const part of this.#unnamedParts(script.bundle)) {
 					const styles = (fields[styleField] ??= []);
 					const request = this.#request(found, styleField, assetFields[styleField], styles.length);
-					styles.push(this.planner.importedStyle(script.bundle, part, { ...request, loading: {} }, true));
+					styles.push(
+						this.planner.importedStyle(script.bundle, part, { ...request, loading: {} }, true),
+					);
 				}
 			}
 		}

@@ -52,7 +52,9 @@ export function nameProblem({ name }: JsonObject, label: string): Problem {
 /** wp-scripts builds what any block.json names, so projects keep one for scripts that belong to no block. */
 export function namesOnlyAssets(metadata: JsonObject): boolean {
 	const { name, title } = metadata;
-	return name === undefined && title === undefined && Object.keys(assetFields).some((field) => metadata[field]);
+	return (
+		name === undefined && title === undefined && Object.keys(assetFields).some((field) => metadata[field])
+	);
 }
 
 export function readBlockJson(file: string, label: string): JsonObject {
@@ -60,7 +62,12 @@ export function readBlockJson(file: string, label: string): JsonObject {
 	const problems: Problem[] = [];
 	for (const [field, [accepts, expected]] of Object.entries(rules)) {
 		const value = metadata[field];
-		if (value !== undefined && value !== null && !(value === false && isFileField(field)) && !accepts(value)) {
+		if (
+			value !== undefined &&
+			value !== null &&
+			!(value === false && isFileField(field)) &&
+			!accepts(value)
+		) {
 			problems.push({
 				place: `${label}, "${field}"`,
 				cause: `Invalid value ${show(value)}.`,

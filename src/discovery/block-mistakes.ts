@@ -28,7 +28,13 @@ function misspeltKeys(value: unknown, known: readonly string[], above = ''): Fin
 	return Object.keys(object).flatMap((key): Finding[] => {
 		const meant = misspelt(key, known);
 		return meant && !Object.hasOwn(object, meant)
-			? [[above + key, `WordPress does not know the key "${key}", and ignores it.`, `Did you mean "${meant}"?`]]
+			? [
+					[
+						above + key,
+						`WordPress does not know the key "${key}", and ignores it.`,
+						`Did you mean "${meant}"?`,
+					],
+				]
 			: [];
 	});
 }
@@ -43,14 +49,22 @@ function attributeMistakes(name: string, definition: JsonObject): Finding[] {
 		const written = typeof unknown === 'string' ? unknown : JSON.stringify(unknown);
 		const fix = suggest(otherTypeNames.get(written) ?? written, Object.keys(fitsType));
 		findings.push([`${at}type`, `${show(unknown)} is not an attribute type.`, fix]);
-	} else if (types.length > 0 && fallback !== null && !types.some((each) => fitsType[each as string]?.(fallback))) {
+	} else if (
+		types.length > 0 &&
+		fallback !== null &&
+		!types.some((each) => fitsType[each as string]?.(fallback))
+	) {
 		// Core's own blocks use null as the default of any type.
 		const cause = `The default ${show(fallback)} is not of the type ${types.map(show).join(' or ')}.`;
 		findings.push([`${at}default`, cause, 'Change the default or the type.']);
 	}
 	const meant = typeof source === 'string' && misspelt(source, attributeSources);
 	if (meant) {
-		findings.push([`${at}source`, `${show(source)} is not an attribute source.`, `Did you mean "${meant}"?`]);
+		findings.push([
+			`${at}source`,
+			`${show(source)} is not an attribute source.`,
+			`Did you mean "${meant}"?`,
+		]);
 	}
 	return findings;
 }
@@ -61,14 +75,20 @@ export function likelyMistakes(metadata: JsonObject, label: string): Problem[] {
 		...misspeltKeys(metadata, blockKeys),
 		...misspeltKeys(supports, supportNames, 'supports.'),
 		...Object.entries(supports).flatMap(([name, value]) =>
-			Object.hasOwn(supportKeys, name) ? misspeltKeys(value, supportKeys[name] ?? [], `supports.${name}.`) : [],
+			Object.hasOwn(supportKeys, name)
+				? misspeltKeys(value, supportKeys[name] ?? [], `supports.${name}.`)
+				: [],
 		),
 		...Object.entries(asObject(metadata.attributes)).flatMap(([name, definition]) =>
 			attributeMistakes(name, asObject(definition)),
 		),
 	];
 	if (!metadata.title && !findings.some(([, , fix]) => fix.includes('"title"'))) {
-		findings.push(['title', 'The block has no title, and the editor needs one.', 'Add one, such as "title": "Hero".']);
+		findings.push([
+			'title',
+			'The block has no title, and the editor needs one.',
+			'Add one, such as "title": "Hero".',
+		]);
 	}
 	return findings.map(([path, cause, fix]) => ({ place: `${label}, "${path}"`, cause, fix }));
 }

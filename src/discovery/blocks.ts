@@ -117,7 +117,13 @@ function readBlock(planner: Planner, source: string, output: string): FoundBlock
 }
 
 /** Copies what PHP may ask for at run time from the folders of blocks. */
-function copyRunTimeFiles(planner: Planner, files: Match[], found: FoundBlock[], root: string, destination: string) {
+function copyRunTimeFiles(
+	planner: Planner,
+	files: Match[],
+	found: FoundBlock[],
+	root: string,
+	destination: string,
+) {
 	const folders = new Set(found.map(({ folder }) => folder));
 	const isInBlock = (folder: string): boolean =>
 		folders.has(folder) || (folder.length > root.length && isInBlock(path.dirname(folder)));

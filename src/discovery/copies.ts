@@ -24,7 +24,11 @@ export function discoverCopies(planner: Planner): void {
 	const copyMatches = (written: string, place: string) => {
 		if (srcDir === outputDir || escapesFolder(normalizeWritten(written))) {
 			const cause = `${show(written)} would be copied ${srcDir === outputDir ? 'onto itself' : 'from outside srcDir to outside outputDir'}.`;
-			throw new UserError({ place, cause, fix: 'Name files within srcDir, and keep outputDir apart from it.' });
+			throw new UserError({
+				place,
+				cause,
+				fix: 'Name files within srcDir, and keep outputDir apart from it.',
+			});
 		}
 		const pattern = normalizeWritten(written);
 		// A path that exists is no pattern, and a folder stands for all that is in it.
@@ -32,7 +36,10 @@ export function discoverCopies(planner: Planner): void {
 		const files =
 			item?.kind === 'file'
 				? [{ path: item.path, relative: pattern }]
-				: glob(tree, srcDir, [item ? path.posix.join(escapePattern(pattern), '**') : pattern], { place, ignore });
+				: glob(tree, srcDir, [item ? path.posix.join(escapePattern(pattern), '**') : pattern], {
+						place,
+						ignore,
+					});
 		if (files.length === 0) {
 			const cause = `${show(written)} matches no file in ${tree.label(srcDir)}.`;
 			plan.warnings.push({ place, cause, fix: 'Correct or remove it. Patterns start from srcDir.' });
@@ -64,7 +71,10 @@ export function discoverAllPhp(planner: Planner, folderEntries: Entry[]): void {
 	const place = '--webpack-copy-php';
 	const sources = path.resolve(projectDir, sourcePath ?? (srcDir === projectDir ? 'src' : srcDir));
 	const destination = mirrorOf(sources, folderEntries, srcDir);
-	if (isWithin(path.join(outputDir, destination), sources) || !planner.tree.find(projectDir, sources, place)) {
+	if (
+		isWithin(path.join(outputDir, destination), sources) ||
+		!planner.tree.find(projectDir, sources, place)
+	) {
 		planner.plan.warnings.push({
 			place,
 			cause: 'Nothing is copied, because the config has no source folder with an output folder of its own.',

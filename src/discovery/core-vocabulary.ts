@@ -10,9 +10,13 @@ export const blockKeys = words(`
 	viewScriptModule viewStyle
 `);
 
-export const attributeKeys = words('attribute default enum items meta multiline query role selector source type');
+export const attributeKeys = words(
+	'attribute default enum items meta multiline query role selector source type',
+);
 
-export const attributeSources = words('attribute children html meta node property query raw rich-text tag text');
+export const attributeSources = words(
+	'attribute children html meta node property query raw rich-text tag text',
+);
 
 const shared = '__experimentalDefaultControls __experimentalSelector __experimentalSkipSerialization';
 

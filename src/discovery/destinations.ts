@@ -31,7 +31,8 @@ export function clarifyDestinations(planner: Planner, files: Entry[], patterns: 
 		// A script and a style can share a name, and evidently do if it is that of one of them.
 		const couldBeName = !folders.has(output) && new Set(sources.map(sourceKind)).size === sources.length;
 		const isName =
-			couldBeName && (sources.length === 1 || sources.map(stemOf).includes(path.posix.basename(output)));
+			couldBeName &&
+			(sources.length === 1 || sources.map(stemOf).includes(path.posix.basename(output)));
 		for (const entry of entries) {
 			const extension = sourceKind(entry.path) === 'style' ? '.css' : '.js';
 			const inFolder = joinOutput(output, stemOf(entry.path) + extension);

@@ -56,7 +56,9 @@ function addAsset(
 
 /** Also code of kinds that are not built, since its author expects it to load. */
 function isCode(file: string): boolean {
-	return Boolean(sourceKind(file.toLowerCase())) || /(?<!\.d)\.(php|c[jt]s|less|styl|postcss|vue)$/i.test(file);
+	return (
+		Boolean(sourceKind(file.toLowerCase())) || /(?<!\.d)\.(php|c[jt]s|less|styl|postcss|vue)$/i.test(file)
+	);
 }
 
 function checkCoreBlock({ plan }: Planner, block: string, place: string): void {

@@ -68,11 +68,16 @@ function discoverEntries(planner: Planner): Entry[] {
 	const located = settings.entries.flatMap((entry) => {
 		const locate = () => {
 			const matches = matchKey(planner, entry);
-			return { entry, matches, item: matches ? undefined : tree.require(settings.srcDir, entry.path, entry.place) };
+			return {
+				entry,
+				matches,
+				item: matches ? undefined : tree.require(settings.srcDir, entry.path, entry.place),
+			};
 		};
 		return planner.attempt(locate) ?? [];
 	});
-	const entriesOf = (kind?: string) => located.filter(({ item }) => item?.kind === kind).map(({ entry }) => entry);
+	const entriesOf = (kind?: string) =>
+		located.filter(({ item }) => item?.kind === kind).map(({ entry }) => entry);
 	const clarified = clarifyDestinations(planner, entriesOf('file'), entriesOf(undefined));
 	// A key of its own wins over a pattern, and an earlier pattern over a later one.
 	const taken = new Set(located.map(({ item }) => item?.path));

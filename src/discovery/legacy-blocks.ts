@@ -28,7 +28,10 @@ export function discoverLegacyBlocks(planner: Planner, written: string, outputFo
 		scripts.push(...indexes.map((index) => index.path));
 		if (setup) {
 			const output = joinOutput(outputFolder, root.name, block.name);
-			for (const { path: file, relative } of glob(tree, block.path, ['**'], { place, ignore: ['block.json'] })) {
+			for (const { path: file, relative } of glob(tree, block.path, ['**'], {
+				place,
+				ignore: ['block.json'],
+			})) {
 				if (isRunTimeFile(file)) {
 					planner.attempt(() => planner.copy(file, joinOutput(output, relative)));
 				}

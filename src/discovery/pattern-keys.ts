@@ -28,4 +28,3 @@ export function matchKey({ tree, settings, plan }: Planner, entry: Entry): Match
 	}
 	return matches;
 }
-

@@ -28,7 +28,12 @@ function callHandleFunction(handle: (name: string) => string, defaultHandle: str
 }
 
 /** The wanted handle, then the one to fall back on. A handle that was spelled out has no fallback. */
-function handlesFor(planner: Planner, entry: Entry, type: AssetType, { path: source, relative }: Match): string[] {
+function handlesFor(
+	planner: Planner,
+	entry: Entry,
+	type: AssetType,
+	{ path: source, relative }: Match,
+): string[] {
 	const place = `${entry.place}.locations.handle`;
 	const handle = entry.locations?.handle;
 	if (typeof handle === 'string') {
@@ -90,7 +95,8 @@ function addPlain(
 	const asset = planner.asset(bundle, request, additional);
 	const assets = [asset];
 	for (const part of type === 'style' ? [] : importedStyleParts) {
-		const handles = part === 'style' ? [asset.handle, `${asset.handle}-imports`] : [`${asset.handle}-style`];
+		const handles =
+			part === 'style' ? [asset.handle, `${asset.handle}-imports`] : [`${asset.handle}-style`];
 		if (part === 'style' || splitStyles) {
 			planner.defer(() =>
 				assets.push(planner.importedStyle(bundle, part, { ...request, handles, loading: {} }, true)),
@@ -132,7 +138,12 @@ export function discoverPlainFile(planner: Planner, entry: Entry, source: string
 }
 
 /** Files that share one entry's options. `destination` is their folder. */
-export function discoverPlainFiles(planner: Planner, entry: Entry, files: Match[], destination: string): void {
+export function discoverPlainFiles(
+	planner: Planner,
+	entry: Entry,
+	files: Match[],
+	destination: string,
+): void {
 	if (sourceKind(destination) && entry.destination !== undefined && !entry.directoryLayout) {
 		const cause = `The destination ${show(entry.destination)} names a file, and a pattern needs a folder.`;
 		throw new UserError({ place: entry.place, cause, fix: "Name a folder, such as 'js/'." });

@@ -39,7 +39,15 @@ export class Planner {
 
 	constructor(readonly settings: Settings) {
 		this.tree = new SourceTree(settings.projectDir, settings.outputDir);
-		const lists = { bundles: [], assets: [], copies: [], blocks: [], unregisteredBlocks: [], extensions: [], plain: [] };
+		const lists = {
+			bundles: [],
+			assets: [],
+			copies: [],
+			blocks: [],
+			unregisteredBlocks: [],
+			extensions: [],
+			plain: [],
+		};
 		this.plan = {
 			...lists,
 			variables: { values: {}, files: [] },

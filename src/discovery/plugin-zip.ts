@@ -18,7 +18,9 @@ function matcher(files: Json): (file: string) => boolean {
 		}
 		const pattern = normalizeWritten(written.replace(/^!?\/?/, '')) || '*';
 		const forms = fastGlob.generateTasks(pattern).flatMap(({ positive }) => positive);
-		const source = forms.map((form) => form.replace(/\*\*\/?|[^\w/[\]-]/g, (sign) => wildcards[sign] ?? `\\${sign}`));
+		const source = forms.map((form) =>
+			form.replace(/\*\*\/?|[^\w/[\]-]/g, (sign) => wildcards[sign] ?? `\\${sign}`),
+		);
 		return { packs: !written.startsWith('!'), test: new RegExp(`^(${source.join('|')})(/|$)`) };
 	});
 	return (file) => rules.findLast(({ test }) => test.test(file))?.packs ?? false;
@@ -36,7 +38,9 @@ export function checkPluginZip({ settings, tree, plan }: Planner): void {
 	}
 	const { scripts, files } = readJsonObject(file, 'package.json');
 	const [script] =
-		Object.entries(asObject(scripts)).find(([, command]) => /wp-scripts\s+plugin-zip/.test(command as string)) ?? [];
+		Object.entries(asObject(scripts)).find(([, command]) =>
+			/wp-scripts\s+plugin-zip/.test(command as string),
+		) ?? [];
 	const folder = relativePath(settings.projectDir, settings.outputDir);
 	if (!script || escapesFolder(folder)) {
 		return;

@@ -7,7 +7,9 @@ import type { Planner } from './planner.js';
 /** A broken one is only a warning, since many builds use nothing of it. */
 export function readThemeJson(planner: Planner): JsonObject | undefined {
 	const file = path.join(planner.settings.projectDir, 'theme.json');
-	return fs.existsSync(file) ? planner.attempt(() => readJsonObject(file, 'theme.json'), 'warnings') : undefined;
+	return fs.existsSync(file)
+		? planner.attempt(() => readJsonObject(file, 'theme.json'), 'warnings')
+		: undefined;
 }
 
 /** theme.json names fonts by a fixed path, which a hash in the built file's name would break. */

@@ -18,7 +18,13 @@ const capital = '[A-ZÀ-ÖØ-Þ]';
 const small = '[^\\0-`{-ÖØ-Þ\\p{Z}\\u2000-\\u206f]';
 const ordinal = '\\d*(?:1st|2nd|3rd|[04-9]th)(?![a-z\\d])';
 const word = new RegExp(
-	[ordinal, '\\d*(?:1ST|2ND|3RD|[04-9]TH)(?![A-Z\\d])', '\\d+', `${capital}?${small}+`, `${capital}+(?!${small})`].join('|'),
+	[
+		ordinal,
+		'\\d*(?:1ST|2ND|3RD|[04-9]TH)(?![A-Z\\d])',
+		'\\d+',
+		`${capital}?${small}+`,
+		`${capital}+(?!${small})`,
+	].join('|'),
 	'gu',
 );
 
@@ -33,12 +39,19 @@ const defaultScale = { operator: '*', increment: 1.5, steps: 7, mediumStep: 1.5,
 /** The sizes that core makes of a `spacingScale`: 50 is the medium one, with at most four below it. */
 function scaleSizes(written: JsonObject): JsonObject[] {
 	const scale = { ...defaultScale, ...written };
-	const [steps = 0, increment = 0, medium = 0] = [scale.steps, scale.increment, scale.mediumStep].map(Number);
-	if (!(steps > 0 && steps <= 100) || Number.isNaN(increment + medium) || !['+', '*'].includes(scale.operator)) {
+	const [steps = 0, increment = 0, medium = 0] = [scale.steps, scale.increment, scale.mediumStep].map(
+		Number,
+	);
+	if (
+		!(steps > 0 && steps <= 100) ||
+		Number.isNaN(increment + medium) ||
+		!['+', '*'].includes(scale.operator)
+	) {
 		return [];
 	}
 	const factor = increment >= 1 ? increment : 1 / increment;
-	const sizeAt = (step: number) => (scale.operator === '+' ? medium + increment * step : medium * factor ** step);
+	const sizeAt = (step: number) =>
+		scale.operator === '+' ? medium + increment * step : medium * factor ** step;
 	const below = Math.round(steps / 2) - 1;
 	const kept = [-4, -3, -2, -1].filter((step) => -step <= below && sizeAt(step) > 1e-9);
 	// Steps that would fall to zero are added at the top.
@@ -55,21 +68,29 @@ function presets(settings: JsonObject): JsonObject {
 		const listed = valueAt(settings, [group, list]);
 		// The Site Editor's exports may keep the list under its origin.
 		const own = [asObject(listed).theme ?? listed].flat().map(asObject);
-		const values = [...(scale ? scaleSizes(asObject(scale)) : []), ...own].flatMap(({ slug, [key]: value }) =>
-			(typeof slug === 'string' || typeof slug === 'number') && value !== undefined
-				? [[kebabCase(String(slug)), value] as const]
-				: [],
+		const values = [...(scale ? scaleSizes(asObject(scale)) : []), ...own].flatMap(
+			({ slug, [key]: value }) =>
+				(typeof slug === 'string' || typeof slug === 'number') && value !== undefined
+					? [[kebabCase(String(slug)), value] as const]
+					: [],
 		);
 		return values.length > 0 ? [[kind, Object.fromEntries(values)] as const] : [];
 	});
 	return Object.fromEntries(kinds);
 }
 
-function mapTree(tree: object, leaf: (value: Json, keys: string[]) => Json, above: string[] = []): JsonObject {
+function mapTree(
+	tree: object,
+	leaf: (value: Json, keys: string[]) => Json,
+	above: string[] = [],
+): JsonObject {
 	return Object.fromEntries(
 		Object.entries(tree as Record<string, Json>).map(([written, value]) => {
 			const keys = [...above, kebabCase(written)];
-			return [keys.at(-1), typeof value === 'object' && value ? mapTree(value, leaf, keys) : leaf(value, keys)];
+			return [
+				keys.at(-1),
+				typeof value === 'object' && value ? mapTree(value, leaf, keys) : leaf(value, keys),
+			];
 		}),
 	) as JsonObject;
 }

@@ -4,9 +4,26 @@ import type { Problem } from '../input/problem.js';
 import type { Settings } from '../options/settings.js';
 import type { Plan } from './plan.js';
 
+/** After a `--`, wp-scripts lists flags among the entries. It still obeys these. */
+const honouredAnywhere =
+	/^--(hot|no-watch|no-cache|blocks-manifest|experimental-modules|source-path|webpack-.*)$/;
+
 /** The arguments of wp-scripts that choose what to build, which only the config does here. */
-export function unusedFlags({ projectDir, srcDir, entries, sourcePath, entryArguments }: Settings, plan: Plan) {
-	const problems = Object.entries(entryArguments).map(([name, written]): Problem => {
+export function unusedFlags(
+	{ projectDir, srcDir, entries, sourcePath, entryArguments }: Settings,
+	plan: Plan,
+) {
+	const given = Object.entries(entryArguments).filter(([name]) => !honouredAnywhere.test(name));
+	const problems = given.map(([name, written]): Problem => {
+		if (name.startsWith('-')) {
+			const cause =
+				'wp-scripts takes this flag for a file, because it comes after "--". It has no effect.';
+			return {
+				place: name,
+				cause,
+				fix: 'Remove the "--". Unlike npm, pnpm passes flags on without it.',
+			};
+		}
 		const file = path.resolve(projectDir, written);
 		const isBuilt = plan.bundles.some(({ source }) => source === file);
 		return {

@@ -26,7 +26,9 @@ export class VariablesFile {
 		}
 		const frames = (error instanceof Error ? (error.stack ?? '') : '').split('\n');
 		const [blamed = file, frame = ''] =
-			frames.flatMap((each) => suspects.filter((name) => each.includes(`${name}:`)).map((name) => [name, each]))[0] ?? [];
+			frames.flatMap((each) =>
+				suspects.filter((name) => each.includes(`${name}:`)).map((name) => [name, each]),
+			)[0] ?? [];
 		const line = this.#converted.has(blamed) ? '' : /^:\d+/.exec(frame.split(blamed)[1] ?? '')?.[0];
 		return new UserError({
 			place: this.tree.label(blamed) + (line ?? ''),
@@ -37,12 +39,15 @@ export class VariablesFile {
 
 	#compile(source: string, file: string) {
 		try {
-			const { toCommonJs } = require('../scripts/commonjs.js') as typeof import('../scripts/commonjs.js');
+			const { toCommonJs } =
+				require('../scripts/commonjs.js') as typeof import('../scripts/commonjs.js');
 			const code = toCommonJs(source, file);
 			if (code !== source) {
 				this.#converted.add(file);
 			}
-			return vm.compileFunction(code, moduleParameters, { filename: file }) as (...values: unknown[]) => void;
+			return vm.compileFunction(code, moduleParameters, { filename: file }) as (
+				...values: unknown[]
+			) => void;
 		} catch (error) {
 			throw this.#failure(error, file, [file]);
 		}
@@ -93,10 +98,15 @@ export class VariablesFile {
 
 	read(file: string): Record<string, unknown> {
 		const exported = this.#load(file);
-		const values = isJsonObject(exported) && exported.__esModule ? (exported.default ?? exported) : exported;
+		const values =
+			isJsonObject(exported) && exported.__esModule ? (exported.default ?? exported) : exported;
 		if (!isJsonObject(values)) {
 			const fix = 'Export an object, such as: module.exports = { font_size: 16 };';
-			throw new UserError({ place: this.tree.label(file), cause: `The file exports ${show(values)}.`, fix });
+			throw new UserError({
+				place: this.tree.label(file),
+				cause: `The file exports ${show(values)}.`,
+				fix,
+			});
 		}
 		return { ...values };
 	}

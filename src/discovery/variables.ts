@@ -35,5 +35,8 @@ export function discoverVariables(planner: Planner, theme: JsonObject | undefine
 			tree.dependOn('missing', each);
 		}
 	}
-	plan.variables = { values: overlaid(theme ? { wp: themeVariables(theme) } : {}, own || {}), files: [...files] };
+	plan.variables = {
+		values: overlaid(theme ? { wp: themeVariables(theme) } : {}, own || {}),
+		files: [...files],
+	};
 }

@@ -101,7 +101,11 @@ export class SourceTree {
 	}
 
 	#leadsBackUp({ path: link, target = '' }: Item): boolean {
-		for (let folder = path.dirname(link); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+		for (
+			let folder = path.dirname(link);
+			folder !== path.dirname(folder);
+			folder = path.dirname(folder)
+		) {
 			if (isWithin(target, this.#real(folder))) {
 				return true;
 			}

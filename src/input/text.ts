@@ -29,7 +29,10 @@ export function decodeText(bytes: Buffer, place: string): string {
 		throw new UserError({ place: `${place}:${firstLineNotInUtf8(bytes)}`, cause, fix });
 	}
 	try {
-		const text = encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding, { fatal: true }).decode(bytes);
+		const text =
+			encoding === 'utf-8'
+				? bytes.toString()
+				: new TextDecoder(encoding, { fatal: true }).decode(bytes);
 		return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
 	} catch {
 		throw new UserError({ place, cause: 'The file is neither valid UTF-8 nor valid UTF-16.', fix });

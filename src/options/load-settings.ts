@@ -10,7 +10,9 @@ export async function loadSettings(configFile: string): Promise<Settings[]> {
 	try {
 		const loaded = (await import(pathToFileURL(configFile).href)) as { default?: unknown };
 		for (const config of [await loaded.default].flat()) {
-			await (typeof config === 'function' ? (config as (env: object, argv: object) => unknown)({}, {}) : config);
+			await (typeof config === 'function'
+				? (config as (env: object, argv: object) => unknown)({}, {})
+				: config);
 		}
 	} finally {
 		settingsChannel.unsubscribe(collect);

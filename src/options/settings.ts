@@ -31,7 +31,11 @@ export const settingsChannel = channel('wp-autopack:settings');
 export function resolveSettings(input: unknown, configFile = findConfigFile()): Settings {
 	const projectDir = path.dirname(configFile);
 	const parsed = optionsSchema.safeParse(input);
-	const problems = [...schemaProblems(parsed.error?.issues ?? [], input), ...entryProblems(input), ...externalsProblems(input)];
+	const problems = [
+		...schemaProblems(parsed.error?.issues ?? [], input),
+		...entryProblems(input),
+		...externalsProblems(input),
+	];
 	if (!parsed.success || problems.length > 0) {
 		throw new UserError(...problems);
 	}

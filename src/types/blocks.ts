@@ -69,8 +69,11 @@ function typeOfDefinition(definition: JsonObject): string {
 }
 
 function supportedMembers({ supports, attributes }: JsonObject): Member[] {
-	const added = Object.entries({ customClassName: true, ...asObject(supports) }).flatMap(([support, value]) =>
-		value && Object.hasOwn(supportedAttributes, support) ? Object.entries(supportedAttributes[support] ?? {}) : [],
+	const added = Object.entries({ customClassName: true, ...asObject(supports) }).flatMap(
+		([support, value]) =>
+			value && Object.hasOwn(supportedAttributes, support)
+				? Object.entries(supportedAttributes[support] ?? {})
+				: [],
 	);
 	return [...added, ...['style', 'lock', 'metadata'].map((name) => [name, anyObject] as const)]
 		.filter(([name]) => !Object.hasOwn(asObject(attributes), name))
@@ -99,7 +102,10 @@ export function blocksType(blocks: Block[], folder: string): string {
 				['metadata', `typeof import(${JSON.stringify(relativeRequest(folder, source))})`],
 				['attributes', objectType(membersOf(metadata.attributes))],
 				['supported', objectType(supportedMembers(metadata))],
-				['context', objectType([...used].map((key) => [key, unionType(provided.get(key) ?? []), true]))],
+				[
+					'context',
+					objectType([...used].map((key) => [key, unionType(provided.get(key) ?? []), true])),
+				],
 			]);
 			return [name, description];
 		}),

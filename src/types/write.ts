@@ -12,7 +12,10 @@ const mark = 'Written by wp-autopack';
 function typesText({ blocks, variables }: Plan, folder: string): string {
 	const values = typeOfValue(JSON.parse(JSON.stringify(variables.values)));
 	const declarations = [
-		`interface WpAutopackBlocks ${blocksType(blocks.flatMap(({ items }) => items), folder)}`,
+		`interface WpAutopackBlocks ${blocksType(
+			blocks.flatMap(({ items }) => items),
+			folder,
+		)}`,
 		`interface WpAutopackGeneratedVariables ${objectType([['values', values]])}`,
 	];
 	return `// ${mark} from block.json files, theme.json and the variables. Do not edit it.
@@ -36,7 +39,9 @@ export function writeTypes({ types, srcDir, projectDir }: Settings, plan: Plan):
 		return undefined;
 	}
 	const file =
-		types === true ? path.join(srcDir, 'wp-autopack.d.ts') : path.resolve(projectDir, normalizeWritten(types));
+		types === true
+			? path.join(srcDir, 'wp-autopack.d.ts')
+			: path.resolve(projectDir, normalizeWritten(types));
 	if (plan.errors.length > 0) {
 		return file;
 	}
@@ -55,7 +60,9 @@ export function writeTypes({ types, srcDir, projectDir }: Settings, plan: Plan):
 		}
 	} catch (error) {
 		const cause = `The types cannot be written (${errorCode(error)}).`;
-		throw error instanceof UserError ? error : new UserError({ place, cause, fix: 'Check its permissions.' });
+		throw error instanceof UserError
+			? error
+			: new UserError({ place, cause, fix: 'Check its permissions.' });
 	}
 	return file;
 }

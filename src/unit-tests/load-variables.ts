@@ -22,17 +22,23 @@ function failure(cause: string): UserError {
 export function loadProjectVariables(): Record<string, unknown> {
 	const configFile = process.env.WP_AUTOPACK_CONFIG || configAbove(process.cwd());
 	if (!configFile) {
-		throw failure(`Outside a build, the values come from the config file, and ${process.cwd()} has none.`);
+		throw failure(
+			`Outside a build, the values come from the config file, and ${process.cwd()} has none.`,
+		);
 	}
 	const file = path.resolve(configFile);
-	const { status, output, error } = spawnSync(process.execPath, [path.join(__dirname, 'print-variables.js'), file], {
-		cwd: path.dirname(file),
-		env: process.env,
-		encoding: 'utf8',
-		maxBuffer: Infinity,
-		// The answer has a stream of its own, since a config may print.
-		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-	});
+	const { status, output, error } = spawnSync(
+		process.execPath,
+		[path.join(__dirname, 'print-variables.js'), file],
+		{
+			cwd: path.dirname(file),
+			env: process.env,
+			encoding: 'utf8',
+			maxBuffer: Infinity,
+			// The answer has a stream of its own, since a config may print.
+			stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+		},
+	);
 	if (status !== 0 || !output[3]) {
 		throw failure(`The values cannot be read from ${file}: ${error?.message ?? output[2]?.trim()}`);
 	}

@@ -73,7 +73,9 @@ function plan(project, { plain, blocks, extensions }) {
 		files.forEach((file) => project.write({ [`src/blocks/${name}/${file}`]: '' }));
 	}
 	extensions.forEach((file) => project.write({ [`src/extensions/${file}`]: '' }));
-	return discover(resolveSettings({ srcDir: 'src', outputDir: 'dist', src }, `${project.dir}/webpack.config.js`));
+	return discover(
+		resolveSettings({ srcDir: 'src', outputDir: 'dist', src }, `${project.dir}/webpack.config.js`),
+	);
 }
 
 const repeated = (names) =>
