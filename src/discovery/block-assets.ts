@@ -119,7 +119,7 @@ export class BlockAssets {
 		field: AssetField,
 		value: string,
 		index: number,
-	): Asset | string | (() => Asset | undefined) {
+	): Asset | string | (() => Asset | string | undefined) {
 		const named = this.#request(found, name, field, index);
 		const { place } = named;
 		if (!value.startsWith('file:')) {
@@ -204,13 +204,15 @@ export class BlockAssets {
 			}
 		}
 		const { problems } = planner.tree.missing(folder, file, request.place);
-		if (templateStyle.test(file)) {
+		if (templateStyle.test(file) && planner.settings.strictBlocks) {
 			planner.plan.warnings.push(
 				...problems.map((each) => ({ ...each, cause: `${each.cause} It is left out.` })),
 			);
 			return undefined;
 		}
-		return planner.tolerate(...problems);
+		planner.tolerate(...problems);
+		// Another tool may write the file.
+		return `file:./${withoutExtension(file)}${type === 'style' ? '.css' : '.js'}`;
 	}
 
 	#findSource(folder: string, file: string, kind: 'script' | 'style', place: string): string | undefined {

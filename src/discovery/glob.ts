@@ -1,4 +1,4 @@
-import type fs from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 import fastGlob from 'fast-glob';
 import { normalizeWritten } from '../input/paths.js';
@@ -86,7 +86,7 @@ export function glob(
 		if (!item) {
 			throw Object.assign(new Error(file), { code: 'ENOENT' });
 		}
-		return new Seen(item);
+		return fs.statSync(item.path);
 	};
 	const options = {
 		cwd: folder,

@@ -13,7 +13,8 @@ const wildcards: Record<string, string> = { '**/': '(.*/)?', '**': '.*', '*': '[
 /** An entry of "files" takes what it matches and everything below that. The last one that matches decides. */
 function matcher(files: Json): (file: string) => boolean {
 	const rules = [files].flat().flatMap((written) => {
-		if (typeof written !== 'string') {
+		// The packer finds nothing for a path that starts with "./".
+		if (typeof written !== 'string' || written.startsWith('./')) {
 			return [];
 		}
 		const pattern = normalizeWritten(written.replace(/^!?\/?/, '')) || '*';
@@ -60,7 +61,7 @@ export function checkPluginZip({ settings, tree, plan }: Planner): void {
 			fix:
 				files === undefined
 					? `List what to ship in package.json, as in "files": [${needed}, "*.php", "languages", "readme.txt"].`
-					: `Add ${needed} to "files" in package.json.`,
+					: `Add ${needed} to "files" in package.json, without "./" before it.`,
 		});
 	}
 }

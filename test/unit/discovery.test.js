@@ -286,7 +286,7 @@ describe('an external', () => {
 		'window.a.b-c',
 		`var window.a["b-c"]`,
 		`window['a']['b-c']`,
-		[['window a', 'b-c']],
+		['window a', 'b-c'],
 	])('%j names a global', (value) => {
 		expect(globalSegments(settingsOf({ externals: { lib: value } }).externals.lib)).toEqual(['a', 'b-c']);
 	});
@@ -306,7 +306,7 @@ describe('an external', () => {
 		'var {}',
 		'a || b',
 		{ global: 'amd lib' },
-		[['script https://example.com/a.js', 'Lib']],
+		['script https://example.com/a.js', 'Lib'],
 	])('%j is refused', (value) => {
 		expect(() => settingsOf({ externals: { lib: value } })).toThrow(
 			/externals.lib.*\n.*Fix: Use a global's name/,

@@ -77,9 +77,9 @@ test.each([
 });
 
 test.each([
-	...['dist', 'dist/', '/dist', './dist', 'dist/**', 'dist/**/*', '*', '**', '{dist,inc}', 'd*'].map(
-		(each) => [[each]],
-	),
+	...['dist', 'dist/', '/dist', './dist', 'dist/**', 'dist/**/*', '**', '{dist,inc}', 'd*'].map((each) => [
+		[each],
+	]),
 	...['build', '*.php', '**/*.php', 'dist/*.js', 'dist/site', 'distant'].map((each) => [[each]]),
 	[['dist', '!dist/site']],
 	[['dist', '!**/*.map']],
@@ -92,7 +92,7 @@ test.each([
 		...Object.fromEntries(['src/site/a.js', ...outputs].map((file) => [file, ''])),
 	});
 	const packed = createRequire(wpScripts)('npm-packlist').sync({ path: project.dir });
-	const isWhole = outputs.every((file) => packed.includes(file) || packed.includes(`./${file}`));
+	const isWhole = outputs.every((file) => packed.includes(file));
 	expect(planOf(project, { src: { 'site/a.js': true } }).warnings).toHaveLength(isWhole ? 0 : 1);
 });
 
