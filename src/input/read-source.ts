@@ -7,7 +7,11 @@ import { decodeText } from './text.js';
 /** A source file as its compiler should see it. Users cannot save a package's file anew, so that is never refused. */
 export function decodeSource(bytes: Buffer, file: string, projectDir: string): string {
 	const place = relativePath(projectDir, file);
-	const text = place.includes('node_modules/') ? new TextDecoder().decode(bytes) : decodeText(bytes, place);
+	// A line end within a JSX attribute is part of its value, and saved posts hold that.
+	const options = { keepLineEnds: sourceKind(file) === 'script' };
+	const text = place.includes('node_modules/')
+		? new TextDecoder().decode(bytes)
+		: decodeText(bytes, place, options);
 	return sourceKind(file) === 'style' ? withoutDependenciesComment(text) : text;
 }
 

@@ -20,8 +20,8 @@ function firstLineNotInUtf8(bytes: Buffer): number {
 	return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
 }
 
-/** The text of a file as people save them, without a byte-order mark and with LF line ends. */
-export function decodeText(bytes: Buffer, place: string): string {
+/** The text of a file as people save them, without a byte-order mark and, unless they are kept, with LF line ends. */
+export function decodeText(bytes: Buffer, place: string, { keepLineEnds = false } = {}): string {
 	const encoding = detectEncoding(bytes);
 	const fix = 'Save the file as UTF-8.';
 	if (encoding === 'utf-8' && !isUtf8(bytes)) {
@@ -33,7 +33,7 @@ export function decodeText(bytes: Buffer, place: string): string {
 			encoding === 'utf-8'
 				? bytes.toString()
 				: new TextDecoder(encoding, { fatal: true }).decode(bytes);
-		return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+		return (keepLineEnds ? text : text.replace(/\r\n?/g, '\n')).replace(/^\uFEFF+/, '');
 	} catch {
 		throw new UserError({ place, cause: 'The file is neither valid UTF-8 nor valid UTF-16.', fix });
 	}

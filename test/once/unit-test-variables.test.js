@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { config, createProject, packageRoot, run, wpScripts } from '../support/project.js';
+
+const theme = { settings: { layout: { wideSize: '70rem' } } };
+const check = `import variables from 'wp-autopack/variables';
+test('variables', () => {
+	expect(variables.ink).toBe('red');
+	expect(variables.wp.raw.layout['wide-size']).toBe('70rem');
+});`;
+
+const node = (project, args, options) => run(process.execPath, args, { cwd: project.dir, ...options });
+const printInk = ['-p', `require('wp-autopack/variables').ink`];
+
+test("wp-scripts' Jest gets the variables of the config", async () => {
+	const project = createProject({
+		'webpack.config.js': `console.log('Loading');\n${config(`src: {}, variables: { ink: 'red' }`)}`,
+		'theme.json': theme,
+		'src/a.test.js': check,
+	}).install();
+	const { status, output } = await node(project, [wpScripts, 'test-unit-js']);
+	expect(output).toMatch(/Tests: +1 passed/);
+	expect(status).toBe(0);
+});
+
+test('Vitest gets those of variables.js, through a config that is a module and a function', async () => {
+	const project = createProject({
+		'webpack.config.mjs': `import wrapper from 'wp-autopack';
+			export default async () => wrapper({ srcDir: 'src', outputDir: 'dist', src: {} });`,
+		'theme.json': theme,
+		'src/variables.js': `export default { ink: 'red' };`,
+		'src/a.test.js': check,
+	}).install();
+	const vitest = path.join(packageRoot, 'node_modules/vitest/vitest.mjs');
+	const { status, output } = await node(project, [vitest, 'run', '--globals']);
+	expect(output).toMatch(/Tests +1 passed/);
+	expect(status).toBe(0);
+});
+
+test('a config elsewhere is an error that says how to name it', async () => {
+	const project = createProject({ 'tools/build.js': config(`src: {}, variables: { ink: 'red' }`) });
+	const { status, output } = await node(project, printInk);
+	expect(status).not.toBe(0);
+	expect(output).toMatch(/has none\.\s+Fix: .*WP_AUTOPACK_CONFIG/);
+	const env = { WP_AUTOPACK_CONFIG: 'tools/build.js' };
+	expect(await node(project, printInk, { env })).toEqual({ status: 0, output: 'red\n' });
+});
+
+test('a broken variables.js is an error that names it', async () => {
+	const project = createProject({ 'webpack.config.js': config('src: {}'), 'variables.js': 'absent;' });
+	expect((await node(project, printInk)).output).toMatch(/variables.js:1: .*absent is not defined/);
+});
