@@ -10,9 +10,13 @@ if (self.wpAutopackHot) {
 if (self.wpAutopackHot && /^https?:$/.test(location.protocol)) {
 	new WebSocket(__resourceQuery.slice(1)).addEventListener('message', (event) => {
 		const { type, data } = JSON.parse(event.data);
-		if (type === 'wp-autopack' && data.reload) {
+		// Browsersync does the same for the pages that it serves.
+		if (type !== 'wp-autopack' || self.___browserSync___) {
+			return;
+		}
+		if (data.reload) {
 			location.reload();
-		} else if (type === 'wp-autopack') {
+		} else {
 			swapStyles(data.styles);
 		}
 	});

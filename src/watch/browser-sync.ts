@@ -1,14 +1,29 @@
 import fs from 'node:fs';
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import path from 'node:path';
-import type { BrowserSyncInstance, RewriteRules } from 'browser-sync';
+import { stripVTControlCharacters } from 'node:util';
+import type { BrowserSyncInstance, Options } from 'browser-sync';
 import type { Compiler } from 'webpack';
 import { messageOf } from '../input/problem.js';
 import type { BrowserSyncOptions } from '../options/schema.js';
+import { installCommand } from '../report/install-command.js';
 import { pluginName, report } from '../report/problems.js';
 import type { PageChange } from './page-change.js';
+import { restoreSiteUrls, toProxyRule } from './proxy-urls.js';
+import { isPassedOver, isTemplate, Reloads } from './templates.js';
 
 const stylesEvent = 'wp-autopack:styles';
+const errorsEvent = 'wp-autopack:errors';
+
+/** The part of socket.io that is used here. */
+interface Socket {
+	handshake: { headers: IncomingHttpHeaders };
+	emit(event: string, data: unknown): void;
+}
+interface Sockets extends Pick<Socket, 'emit'> {
+	sockets: Map<string, Socket>;
+	on(event: 'connection', listener: (socket: Socket) => void): void;
+}
 
 /** Browsersync would put its script after the first `<body`, which may lie within an inlined script. */
 const snippetRule = {
@@ -16,38 +31,39 @@ const snippetRule = {
 	fn: (snippet: string, end: string) => snippet + end,
 };
 
-/**
- * Points the site's links at the proxy before Browsersync does. It parses each URL, and so turns the backslash of a
- * `\"` after one into a slash, which breaks the JSON in newer releases of the editor.
- */
-function originRules(proxy: BrowserSyncOptions['proxy']): object[] {
-	const target = typeof proxy === 'object' ? proxy.target : proxy;
-	if (typeof target !== 'string') {
-		return [];
-	}
-	const host = target.replace(/^https?:\/\/|\/.*/g, '').replace(/\W/g, '\\$&');
-	const fn = ({ socket, headers }: IncomingMessage) =>
-		`${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`;
-	return [{ match: new RegExp(`https?://${host}(?![\\w.:-])`, 'g'), fn }];
+/** Most of Browsersync's options take one item or a list. */
+const listOf = (option: unknown): unknown[] => (option ? [option].flat() : []);
+
+function parseUrl(text: unknown): URL | undefined {
+	const url = typeof text === 'string' && (text.includes('://') ? text : `http://${text}`);
+	return url && URL.canParse(url) ? new URL(url) : undefined;
 }
 
-/** Browsersync's own CSS injection does not reach into the editor's frame. */
+/** Browsersync shows no errors, and its own CSS injection does not reach into the editor's frame. */
 function clientPlugin() {
-	const swapStyles = fs
-		.readFileSync(path.join(__dirname, '../../runtime/swap-styles.mjs'), 'utf8')
-		.replace(/^export /m, '');
-	const code = `;(function () {\n${swapStyles}\nwindow.___browserSync___.socket.on('${stylesEvent}', swapStyles);\n})();`;
+	const read = (name: string) =>
+		fs.readFileSync(path.join(__dirname, '../../runtime', name), 'utf8').replace(/^export /m, '');
+	const code = `;(function () {\n${read('swap-styles.mjs')}\n${read('error-overlay.mjs')}
+		window.___browserSync___.socket.on('${stylesEvent}', swapStyles).on('${errorsEvent}', showErrors);\n})();`;
 	return { plugin: () => undefined, hooks: { 'client:js': code } };
 }
 
 /** One Browsersync server for as long as the compiler watches. */
 export class BrowserSync {
+	readonly #reloads = new Reloads(() => this.#server?.active && this.#server.reload());
+	readonly #proxy: Record<string, unknown>;
+	readonly #site: URL | undefined;
 	#server?: BrowserSyncInstance;
+	#sockets?: Sockets;
+	#errors = '';
 
 	constructor(
 		private readonly options: BrowserSyncOptions,
 		private readonly projectDir: string,
-	) {}
+	) {
+		this.#proxy = typeof options.proxy === 'object' ? options.proxy : { target: options.proxy };
+		this.#site = parseUrl(this.#proxy.target);
+	}
 
 	attach(compiler: Compiler): void {
 		let entry: string | undefined;
@@ -61,55 +77,125 @@ export class BrowserSync {
 				report(compilation, 'warnings', {
 					place: 'browserSync',
 					cause,
-					fix: 'Run: pnpm add -D browser-sync (or: npm install --save-dev browser-sync)',
+					fix: `Run: ${installCommand(this.projectDir, 'browser-sync', true)}`,
 				});
 			}
 		});
-		compiler.hooks.afterDone.tap(pluginName, () => {
-			if (entry && !this.#server) {
+		this.#reloads.attach(compiler);
+		compiler.hooks.done.tap({ name: pluginName, stage: 1 }, (stats) => {
+			if (!entry) {
+				return;
+			}
+			const errors = stats.hasErrors() ? stats.toString({ all: false, errors: true }) : '';
+			this.#errors = stripVTControlCharacters(errors).trim();
+			this.#sockets?.sockets.forEach((socket) => this.#sendErrors(socket));
+			if (!this.#server) {
 				this.#start(entry, compiler);
 			}
 		});
 		compiler.hooks.watchClose.tap(pluginName, () => this.#server?.exit());
 	}
 
+	announce({ styles, reload }: PageChange): void {
+		const { reload: mayReload = true, injectCss = true } = this.options;
+		if (!this.#sockets) {
+			return;
+		}
+		if (mayReload && (reload || (styles.length > 0 && !injectCss))) {
+			this.#reloads.request();
+		} else if (injectCss && styles.length > 0) {
+			this.#sockets.emit(stylesEvent, styles);
+		}
+	}
+
+	/** Any web page may connect to the socket, and the messages quote the project's code. */
+	#sendErrors(socket: Socket): void {
+		const { origin, host } = socket.handshake.headers;
+		const known = [parseUrl(host)?.hostname, this.#site?.hostname];
+		const isOurs = origin === undefined || known.includes(parseUrl(origin)?.hostname ?? '');
+		socket.emit(errorsEvent, isOurs || !this.#errors ? this.#errors : 'The terminal has the details.');
+	}
+
 	#start(entry: string, compiler: Compiler): void {
-		// eslint-disable-next-line @typescript-eslint/no-unused-vars -- these two are the package's, not Browsersync's
-		const { reload, injectCss, ...options } = this.options;
-		const plugins = [...((options.plugins as unknown[] | undefined) ?? []), clientPlugin()];
-		const snippetOptions = { rule: snippetRule, ...(options.snippetOptions as object | undefined) };
-		const rewriteRules = [
-			options.rewriteRules || [],
-			originRules(this.options.proxy),
-		].flat() as RewriteRules[];
-		// Its UI listens on every interface, and its test for being online asks a public DNS name.
-		const defaults = { listen: 'localhost', ui: false, online: false, open: false };
-		this.#server = (require(entry) as typeof import('browser-sync')).create();
+		const server = (this.#server = (require(entry) as typeof import('browser-sync')).create());
 		const fail = (error: unknown) =>
 			compiler
 				.getInfrastructureLogger(pluginName)
 				.error(`Browsersync did not start: ${messageOf(error)}`);
 		try {
-			this.#server.init(
-				{ ...defaults, ...options, snippetOptions, rewriteRules, plugins },
-				(error) => error && fail(error),
-			);
+			server.init(this.#serverOptions(compiler) as Options, (error: unknown) => {
+				if (error) {
+					return fail(error);
+				}
+				this.#sockets = (server as unknown as { sockets: Sockets }).sockets;
+				this.#sockets.on('connection', (socket) => this.#sendErrors(socket));
+			});
 		} catch (error) {
 			fail(error);
 		}
 	}
 
-	announce({ styles, reload }: PageChange): void {
-		const { reload: mayReload = true, injectCss = true } = this.options;
-		if (!this.#server?.active) {
-			return;
-		}
-		if (mayReload && (reload || (styles.length > 0 && !injectCss))) {
-			this.#server.reload();
-		} else if (injectCss && styles.length > 0) {
-			(
-				this.#server as unknown as { sockets: { emit(event: string, data: unknown): void } }
-			).sockets.emit(stylesEvent, styles);
-		}
+	#serverOptions(compiler: Compiler) {
+		// eslint-disable-next-line @typescript-eslint/no-unused-vars -- these two are the package's, not Browsersync's
+		const { reload = true, injectCss, ...options } = this.options;
+		const site = this.#site;
+		const staysLocal = [undefined, 'localhost', '127.0.0.1', '::1'].includes(options.listen as string);
+		return {
+			// Left to itself it listens on every interface, and its test for being online asks a public DNS name.
+			listen: 'localhost',
+			ui: false,
+			online: false,
+			open: false,
+			...(staysLocal && { httpModule: require.resolve('./loopback-server.js') }),
+			...options,
+			snippetOptions: { rule: snippetRule, ...(options.snippetOptions as object | undefined) },
+			plugins: [...listOf(options.plugins), clientPlugin()],
+			...(reload && { files: this.#watchedFiles(compiler) }),
+			...(site && {
+				rewriteRules: [...listOf(options.rewriteRules), toProxyRule(site)],
+				middleware: [restoreSiteUrls(site), ...listOf(options.middleware ?? this.#proxy.middleware)],
+			}),
+		};
+	}
+
+	/** The project's templates, then the user's own `files`. A template that both name still reloads once. */
+	#watchedFiles(compiler: Compiler): unknown[] {
+		const { projectDir, options } = this;
+		const watchOptions = (options.watchOptions ?? {}) as { cwd?: string; ignored?: unknown };
+		const cwd = path.resolve(watchOptions.cwd ?? (options.cwd as string | undefined) ?? '.');
+		const isIgnored = (file: string, stats?: fs.Stats) =>
+			isPassedOver(path.resolve(cwd, file), stats, projectDir, compiler.outputPath);
+		const templates = {
+			match: [projectDir],
+			options: {
+				...(compiler.options.watchOptions.poll ? { usePolling: true } : {}),
+				followSymlinks: false,
+				ignorePermissionErrors: true,
+				...watchOptions,
+				cwd,
+				ignoreInitial: true,
+				disableGlobbing: true,
+				ignored: [isIgnored, ...listOf(watchOptions.ignored), ...listOf(options.ignore)],
+			},
+			fn: (event: string, file: string) =>
+				event.endsWith('Dir') || this.#reloads.templateChanged(path.resolve(cwd, file)),
+		};
+
+		const files = typeof options.files === 'string' ? options.files.split(',') : listOf(options.files);
+		const globs = files.filter((file) => typeof file === 'string').map((glob) => glob.trim());
+		const onChange = (event: string, file: string) => {
+			if (!listOf(options.watchEvents ?? 'change').includes(event)) {
+				return;
+			}
+			const absolute = path.resolve(cwd, file);
+			return isTemplate(absolute)
+				? this.#reloads.templateChanged(absolute)
+				: this.#server?.reload(file);
+		};
+		return [
+			templates,
+			...(globs.length > 0 ? [{ match: globs, fn: onChange }] : []),
+			...files.filter((file) => typeof file !== 'string'),
+		];
 	}
 }

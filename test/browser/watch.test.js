@@ -52,7 +52,7 @@ let margin = 1;
 
 beforeAll(async () => {
 	project = (await buildPlugin(entries, sources)).link('browser-sync');
-	site = await bootWithPlugins({ acme: project }, { constants: { SCRIPT_DEBUG: false } });
+	site = await bootWithPlugins({ acme: project }, { constants: { SCRIPT_DEBUG: false, WP_ENVIRONMENT_TYPE: 'local' } });
 	await site.serve();
 	post = await site.createPost('<!-- wp:acme/card /--><!-- wp:acme/scriptless /-->');
 	editorPath = `/wp-admin/post.php?action=edit&post=${/\d+/.exec(post)}`;
@@ -141,15 +141,67 @@ describe('Browsersync', () => {
 		await expectTemplateReload('Through Browsersync');
 	});
 
-	test("swaps CSS inside the editor's frame", async () => {
+	test('shows a build error, also in a page that is opened later, until it is fixed', async () => {
+		const file = 'src/counter.js';
+		const good = project.read(file);
+		const errors = page.getByRole('dialog', { name: 'Build errors' });
+		await connected(() => page.goto(proxy + post), greeting);
+		await watch.after(
+			() => project.write({ [file]: 'export const <b>broken' }),
+			/compiled with \d+ error/,
+		);
+		await errors.getByText('<b>broken').waitFor();
+		await screenshot(page, 'browsersync-error');
+		await errors.getByRole('button', { name: 'Close' }).click();
+		await errors.waitFor({ state: 'detached' });
+
+		await connected(() => page.reload(), greeting);
+		await errors.getByText('counter.js').waitFor();
+		// The output is as it was, so no reload takes the message away.
+		await save({ [file]: good });
+		await errors.waitFor({ state: 'detached' });
+		expect(await hasNotReloaded()).toBe(true);
+	});
+
+	test('reloads for PHP that is no part of the build', async () => {
+		await connected(() => page.goto(proxy + post), greeting);
+		await connected(async () => {
+			const loaded = page.waitForEvent('load');
+			project.write({ 'inc/menu.php': '<?php' });
+			await loaded;
+			expect(await hasNotReloaded()).toBe(false);
+		}, greeting);
+	});
+
+	test("in the editor, swaps CSS inside the frame, and saves the site's URLs", async () => {
+		const link = (origin, name) =>
+			`<!-- wp:paragraph --><p><a href="${origin}/${name}">${name}</a></p><!-- /wp:paragraph -->`;
+		const id = /\d+/.exec(await site.createPost(`<!-- wp:acme/card /-->${link(site.url, 'old')}`));
 		// Not through the proxy: a page that is left while Browsersync connects logs an error.
 		await logIn(page, site);
 		const cookies = await page.context().cookies();
 		await page
 			.context()
 			.addCookies(cookies.map((cookie) => ({ ...cookie, domain: new URL(proxy).hostname })));
-		await connected(() => openEditor(page, site, editorPath, proxy), greeting);
+		await connected(
+			() => openEditor(page, site, `/wp-admin/post.php?action=edit&post=${id}`, proxy),
+			greeting,
+		);
 		await expectStyleSwap(page.frameLocator('iframe[name="editor-canvas"]'));
+
+		const editor = await page.evaluate(
+			async (markup) => {
+				const { blocks, data } = window.wp;
+				await data.dispatch('core/block-editor').insertBlocks(blocks.parse(markup));
+				const sent = data.select('core/editor').getEditedPostContent();
+				await data.dispatch('core/editor').savePost();
+				return { sent, isDirty: data.select('core/editor').isEditedPostDirty() };
+			},
+			link(proxy, 'new'),
+		);
+		expect(editor).toEqual({ sent: expect.stringContaining(`${proxy}/old`), isDirty: false });
+		const stored = await site.php(`return get_post(${id})->post_content;`);
+		expect(stored.match(/http[^"]+/g)).toEqual([`${site.url}/old`, `${site.url}/new`]);
 	});
 });
 

@@ -89,7 +89,8 @@ function importedSources(compilation: Compilation, assets: Map<string, Asset>): 
 			const source = infos ? infos.get(file)?.sourceFilename : told(file);
 			add(file, toPosix(source || relative(resource)), rawRequest);
 		}
-		for (const source of [...(infos ? [] : (buildInfo?.fileDependencies ?? []))].map(relative)) {
+		const read = (infos ? [] : (buildInfo?.fileDependencies ?? [])) as Iterable<string>;
+		for (const source of [...read].map(relative)) {
 			if (!fileBySource.has(source)) {
 				add(
 					fileOf(source, () => files),
