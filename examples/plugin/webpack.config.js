@@ -3,6 +3,8 @@ const { recommended } = require('wp-autopack/presets');
 
 module.exports = wrapper({
 	...recommended,
+	sharedChunks: true,
+	types: true,
 	src: {
 		blocks: true,
 		extensions: { directoryLayout: 'extensions' },

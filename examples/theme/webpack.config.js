@@ -3,6 +3,7 @@ const { recommended } = require('wp-autopack/presets');
 
 module.exports = wrapper({
 	...recommended,
+	types: true,
 	src: {
 		blocks: true,
 		extensions: { directoryLayout: 'extensions' },

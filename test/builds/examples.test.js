@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { linkDeclared } from '../support/command.js';
 import { copyExample, packageRoot, run } from '../support/project.js';
 
 const tsc = path.join(packageRoot, 'node_modules/typescript/bin/tsc');
@@ -9,9 +10,8 @@ describe.each(['plugin', 'theme'])('examples/%s', (name) => {
 	let project, output;
 
 	beforeAll(async () => {
-		project = copyExample(name);
 		// Only what the example declares, so that a missing dependency fails here as it would for a user.
-		project.link(...Object.keys(project.readJson('package.json').devDependencies));
+		project = linkDeclared(copyExample(name));
 		output = await project.build();
 	});
 

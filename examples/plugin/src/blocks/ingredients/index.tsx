@@ -1,14 +1,16 @@
 import { useBlockProps } from '@wordpress/block-editor';
-import { registerBlockType, type BlockConfiguration, type BlockEditProps } from '@wordpress/blocks';
+import { registerBlockType } from '@wordpress/blocks';
 import { __ } from '@wordpress/i18n';
+import type { BlockAttributes, BlockEditProps } from 'wp-autopack/blocks';
 import variables from 'wp-autopack/variables';
+import { NumberField } from '../../shared/number-field';
 import metadata from './block.json';
 import classes from './editor.module.scss';
 
-type Item = { amount: number; name: string };
-type Attributes = { servings: number; items: Item[] };
+type Attributes = BlockAttributes<'recipe-kit/ingredients'>;
+type Item = Attributes['items'][number];
 
-function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps<Attributes>) {
+function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps<'recipe-kit/ingredients'>) {
 	const change = (index: number, changes: Partial<Item>) =>
 		setAttributes({ items: items.map((item, at) => (at === index ? { ...item, ...changes } : item)) });
 
@@ -18,29 +20,23 @@ function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps
 				<h2>{__('Ingredients', 'recipe-kit')}</h2>
 				<label className="recipe-kit-servings">
 					{__('Servings', 'recipe-kit')}
-					<input
-						className={classes.number}
-						type="number"
+					<NumberField
 						min={1}
-						max={Number(variables.max_servings)}
+						max={variables.max_servings}
+						step={1}
 						value={servings}
-						onChange={({ target }) =>
-							setAttributes({ servings: Math.round(Number(target.value)) })
-						}
+						onChange={(value) => setAttributes({ servings: value })}
 					/>
 				</label>
 			</header>
 			<ul>
 				{items.map((item, index) => (
 					<li key={index}>
-						<input
-							className={classes.number}
-							type="number"
+						<NumberField
 							min={0}
-							step="any"
 							aria-label={__('Amount', 'recipe-kit')}
 							value={item.amount}
-							onChange={({ target }) => change(index, { amount: Number(target.value) })}
+							onChange={(amount) => change(index, { amount })}
 						/>
 						<input
 							className={classes.name}
@@ -68,4 +64,4 @@ function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps
 	);
 }
 
-registerBlockType(metadata as BlockConfiguration<Attributes>, { edit: Edit });
+registerBlockType<Attributes>(metadata.name, { edit: Edit });

@@ -17,7 +17,7 @@ store('recipe-kit/ingredients', {
 			return getContext<Context>().servings <= 1;
 		},
 		get isLargest() {
-			return getContext<Context>().servings >= Number(variables.max_servings);
+			return getContext<Context>().servings >= variables.max_servings;
 		},
 	},
 	actions: {

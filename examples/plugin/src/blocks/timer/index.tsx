@@ -1,12 +1,14 @@
 import { RichText, useBlockProps } from '@wordpress/block-editor';
-import { registerBlockType, type BlockConfiguration, type BlockEditProps } from '@wordpress/blocks';
+import { registerBlockType } from '@wordpress/blocks';
 import { __ } from '@wordpress/i18n';
+import type { BlockAttributes, BlockEditProps } from 'wp-autopack/blocks';
 import { ReactComponent as Clock } from '../../icons/clock.svg';
+import { NumberField } from '../../shared/number-field';
 import metadata from './block.json';
 
-type Attributes = { label: string; minutes: number };
+type Attributes = BlockAttributes<'recipe-kit/timer'>;
 
-function Edit({ attributes: { label, minutes }, setAttributes }: BlockEditProps<Attributes>) {
+function Edit({ attributes: { label, minutes }, setAttributes }: BlockEditProps<'recipe-kit/timer'>) {
 	return (
 		<div {...useBlockProps()}>
 			<Clock aria-hidden />
@@ -19,15 +21,15 @@ function Edit({ attributes: { label, minutes }, setAttributes }: BlockEditProps<
 			/>
 			<label>
 				{__('Minutes', 'recipe-kit')}
-				<input
-					type="number"
+				<NumberField
 					min={1}
+					step={1}
 					value={minutes}
-					onChange={({ target }) => setAttributes({ minutes: Math.round(Number(target.value)) })}
+					onChange={(value) => setAttributes({ minutes: value })}
 				/>
 			</label>
 		</div>
 	);
 }
 
-registerBlockType(metadata as BlockConfiguration<Attributes>, { edit: Edit });
+registerBlockType<Attributes>(metadata.name, { edit: Edit });

@@ -1,9 +1,10 @@
 import { useBlockProps } from '@wordpress/block-editor';
-import { registerBlockType, type BlockConfiguration } from '@wordpress/blocks';
+import { registerBlockType } from '@wordpress/blocks';
 import { __ } from '@wordpress/i18n';
+import type { BlockAttributes } from 'wp-autopack/blocks';
 import metadata from './block.json';
 
-registerBlockType(metadata as BlockConfiguration, {
+registerBlockType<BlockAttributes<'fieldnotes/reading-time'>>(metadata.name, {
 	edit: () => (
 		<div {...useBlockProps()}>
 			<span>{__('Reading time', 'fieldnotes')}</span>
