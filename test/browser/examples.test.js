@@ -8,6 +8,7 @@ import {
 	openPage,
 	screenshot,
 } from '../support/browser.js';
+import { insertBlock, publishAndView, styleOf } from '../support/editor.js';
 import { copyExample } from '../support/project.js';
 import { recipePost } from '../support/recipe-post.js';
 import { bootWordPress } from '../support/wordpress.js';
@@ -33,13 +34,6 @@ async function serveExample(name, target) {
 	await site.serve();
 }
 
-function styleOf(locator, property, pseudoElement) {
-	return locator.evaluate(
-		(element, [name, pseudo]) => getComputedStyle(element, pseudo).getPropertyValue(name),
-		[property, pseudoElement],
-	);
-}
-
 /** Whether the browser can draw the image that a computed `url("…")` names. */
 function imageLoads(cssUrl) {
 	return page.evaluate(
@@ -50,27 +44,6 @@ function imageLoads(cssUrl) {
 		},
 		cssUrl.match(/url\("(.+)"\)/)[1],
 	);
-}
-
-async function insertBlock(title) {
-	const search = page.locator('.block-editor-inserter__search input');
-	await page.locator('.editor-document-tools__inserter-toggle').click();
-	await search.fill(title);
-	// An option's accessible name starts with its Dashicon's glyph. Until the search has run, a block is listed twice.
-	await page
-		.getByRole('option', { name: new RegExp(`^\\W*${title}$`) })
-		.first()
-		.click();
-	// Some releases close the inserter by themselves a moment later, so a click on the toggle could reopen it.
-	await page.evaluate(() => window.wp.data.dispatch('core/editor').setIsInserterOpened(false));
-	await search.waitFor({ state: 'detached' });
-}
-
-async function publishAndView() {
-	await page.getByRole('button', { name: 'Publish', exact: true }).click();
-	const panel = page.locator('.editor-post-publish-panel');
-	await panel.getByRole('button', { name: 'Publish', exact: true }).click();
-	await page.goto(await panel.getByRole('link', { name: 'View Post' }).getAttribute('href'));
 }
 
 describe('examples/plugin', () => {
@@ -91,13 +64,13 @@ describe('examples/plugin', () => {
 		const canvas = await editorCanvas(page);
 		await canvas.getByRole('textbox', { name: 'Add title' }).fill('Flatbread');
 
-		await insertBlock('Ingredients');
+		await insertBlock(page, 'Ingredients');
 		await canvas.getByRole('button', { name: 'Add ingredient' }).click();
 		await canvas.getByLabel('Amount').fill('300');
 		await canvas.getByLabel('Unit and ingredient').fill('g flour');
-		await insertBlock('Kitchen timer');
+		await insertBlock(page, 'Kitchen timer');
 		await canvas.locator('.wp-block-recipe-kit-timer strong').fill('Rest the dough');
-		await insertBlock('Kitchen tip');
+		await insertBlock(page, 'Kitchen tip');
 		await canvas.locator('.wp-block-recipe-kit-tip p').fill('Keep them warm in a towel.');
 
 		expect(await styleOf(canvas.locator('.wp-block-recipe-kit-ingredients'), 'background-color')).toBe(
@@ -111,7 +84,7 @@ describe('examples/plugin', () => {
 		});
 		await screenshot(page, 'plugin-editor');
 
-		await publishAndView();
+		await publishAndView(page);
 
 		const ingredients = page.locator('.wp-block-recipe-kit-ingredients');
 		expect(await styleOf(ingredients, 'background-color')).toBe(paper);
@@ -152,7 +125,7 @@ describe('examples/plugin', () => {
 
 		await logIn(page, site);
 		await openEditor(page, site);
-		await insertBlock('Zutaten');
+		await insertBlock(page, 'Zutaten');
 		const block = (await editorCanvas(page)).locator('.wp-block-recipe-kit-ingredients');
 		expect(await block.getByRole('button').innerText()).toBe('Zutat hinzufügen');
 	});
@@ -194,14 +167,14 @@ describe('examples/theme', () => {
 		await openEditor(page, site);
 		const canvas = await editorCanvas(page);
 		await canvas.getByRole('textbox', { name: 'Add title' }).fill('A short note');
-		await insertBlock('Reading time');
+		await insertBlock(page, 'Reading time');
 
 		expect(
 			await styleOf(canvas.locator('.wp-block-fieldnotes-reading-time span'), 'background-color'),
 		).toBe(tint);
 		await screenshot(page, 'theme-editor');
 
-		await publishAndView();
+		await publishAndView(page);
 
 		const badge = page.locator('.entry-content .wp-block-fieldnotes-reading-time span');
 		expect(await badge.innerText()).toBe('1 minute to read');
