@@ -148,7 +148,7 @@ test("a config of the project's own is read and kept, and what is not carried ov
 		defaults.plugins.push(new StampPlugin());
 		module.exports = {
 			...defaults,
-			entry: async () => ({ ...(await defaults.entry()), 'js/admin': './resources/admin', 'css/site': './resources/site.scss' }),
+			entry: async () => ({ ...(await defaults.entry()), 'js/admin': './resources/admin', 'css/site': './resources/site.scss', card: './src/card/index.scss' }),
 			resolve: { ...defaults.resolve, alias: { ...defaults.resolve.alias, '@lib': path.resolve('lib') } },
 			externals: { charts: 'ChartLib' },
 		};`;
@@ -158,6 +158,7 @@ test("a config of the project's own is read and kept, and what is not carried ov
 			'webpack.config.js': own,
 			'src/card/block.json': { name: 'acme/card', title: 'Card', editorScript: 'file:./index.js' },
 			'src/card/index.js': 'card();',
+			'src/card/index.scss': 'a { color: blue }',
 			'resources/admin/index.js': `import { draw } from 'charts'; import word from '@lib/word'; draw(word);`,
 			'resources/site.scss': 'a { color: red }',
 			'lib/word.js': `export default 'aliased';`,
@@ -171,7 +172,7 @@ test("a config of the project's own is read and kept, and what is not carried ov
 		['build'],
 	);
 	// wp-scripts leaves an empty script beside a style entry.
-	expect(before.filter((file) => !after.includes(file))).toEqual(['build/css/site.js']);
+	expect(before.filter((file) => !after.includes(file))).toEqual(['build/card.js', 'build/css/site.js']);
 	expect(project.read('build/js/admin.js')).toMatch(/ChartLib.*aliased/s);
 	expect(project.read('webpack.config.old.js')).toBe(own);
 	expect(project.read('webpack.config.js').match(/^\/\/ - .*/gm)).toEqual(['// - StampPlugin']);

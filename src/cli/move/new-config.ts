@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { sourceKind } from '../../input/file-kinds.js';
+import { isJsonObject, type JsonObject } from '../../input/json.js';
 import { relativePath, withoutExtension } from '../../input/paths.js';
 import { ownFiles } from '../scaffold/folders.js';
 import { oneLine } from '../scaffold/names.js';
@@ -57,13 +58,25 @@ function plainEntryLines(
 	]);
 }
 
-function aliasLines(project: string, alias: Record<string, string>): string[] {
-	const lines = Object.entries(alias).map(([name, target]) =>
-		path.isAbsolute(target)
-			? `${key(name)}: path.resolve( __dirname, ${quoted(relativePath(project, target))} ),`
-			: `${key(name)}: ${quoted(target)},`,
+/** A value as code, with paths that hold wherever the project is checked out. */
+function valueCode(project: string, value: unknown): string {
+	if (Array.isArray(value)) {
+		return `[ ${value.map((each) => valueCode(project, each)).join(', ')} ]`;
+	}
+	if (typeof value !== 'string') {
+		return JSON.stringify(value);
+	}
+	return path.isAbsolute(value)
+		? `path.resolve( __dirname, ${quoted(relativePath(project, value))} )`
+		: quoted(value);
+}
+
+function dataLines(project: string, data: JsonObject): string[] {
+	return Object.entries(data).flatMap(([name, value]) =>
+		isJsonObject(value)
+			? object(key(name), dataLines(project, value))
+			: `${key(name)}: ${valueCode(project, value)},`,
 	);
-	return object('webpack', object('resolve', object('alias', lines)));
 }
 
 export function newConfig(
@@ -93,13 +106,12 @@ export function newConfig(
 		),
 	];
 	const when = (condition: boolean, ...lines: string[]) => (condition ? lines : []);
-	const externals = Object.entries(
-		Object.assign({}, ...builds.map((build) => build.externals)) as OldBuild['externals'],
-	);
-	const alias = aliasLines(
-		project,
-		Object.assign({}, ...builds.map((build) => build.alias)) as OldBuild['alias'],
-	);
+	const merged = (field: 'externals' | 'resolve') =>
+		Object.assign({}, ...builds.map((build) => build[field])) as JsonObject;
+	const carriedOver = dataLines(project, {
+		externals: merged('externals'),
+		webpack: { resolve: merged('resolve') },
+	});
 
 	const options = [
 		`srcDir: ${quoted(relativePath(project, srcDir))},`,
@@ -129,18 +141,11 @@ export function newConfig(
 			),
 			...entries.flatMap((entry) => plainEntryLines(srcDir, outputDir, entry)),
 		]),
-		...object(
-			'externals',
-			externals.map(
-				([name, global]) =>
-					`${key(name)}: ${Array.isArray(global) ? `[ ${global.map(quoted).join(', ')} ]` : quoted(global)},`,
-			),
-		),
-		...alias,
+		...carriedOver,
 	];
 	const lines = [
 		...when(
-			alias.some((line) => line.includes('path.resolve(')),
+			carriedOver.some((line) => line.includes('path.resolve(')),
 			"const path = require( 'node:path' );",
 		),
 		"const wrapper = require( 'wp-autopack' );",

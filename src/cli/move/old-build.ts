@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { scriptExtensions } from '../../input/file-kinds.js';
+import { assetFields } from '../../discovery/asset-fields.js';
+import { scriptExtensions, sourceKind } from '../../input/file-kinds.js';
 import { readJsonObject } from '../../input/json.js';
 import { isWithin, relativePath, withoutExtension } from '../../input/paths.js';
 import { UserError } from '../../input/problem.js';
@@ -26,7 +27,7 @@ export interface OldBuild {
 	entries: OldEntry[];
 	/** The project's own config, if it has one. */
 	configFile?: string;
-	alias: OwnConfig['alias'];
+	resolve: OwnConfig['resolve'];
 	externals: OwnConfig['externals'];
 	/** What a config of ours cannot say. */
 	others: string[];
@@ -92,21 +93,21 @@ function entriesInArguments(
 	);
 }
 
-/** The scripts that block.json files name, from the source folder and without extensions. */
-function blockScripts(project: string, sourceDir: string, blockFiles: string[]): Set<string> {
-	return new Set(
-		blockFiles.flatMap((name) => {
-			const file = path.join(sourceDir, name);
-			const { editorScript, script, viewScript, viewScriptModule } = readJsonObject(
-				file,
-				relativePath(project, file),
-			);
-			return [editorScript, script, viewScript, viewScriptModule]
-				.flat()
-				.filter((value): value is string => typeof value === 'string' && value.startsWith('file:'))
-				.map((value) => withoutExtension(path.join(path.dirname(name), value.slice('file:'.length))));
-		}),
-	);
+/** The files that block.json files name, as `assetKey` gives them. */
+function blockAssets(project: string, sourceDir: string, blockFiles: string[]): string[] {
+	return blockFiles.flatMap((name) => {
+		const file = path.join(sourceDir, name);
+		const metadata = readJsonObject(file, relativePath(project, file));
+		return Object.keys(assetFields)
+			.flatMap((field) => metadata[field])
+			.filter((value): value is string => typeof value === 'string' && value.startsWith('file:'))
+			.map((value) => assetKey(path.join(path.dirname(name), value.slice('file:'.length))));
+	});
+}
+
+/** The same for a source and for what is built from it. */
+function assetKey(file: string): string {
+	return `${sourceKind(file)} ${withoutExtension(file)}`;
 }
 
 /** The file that webpack finds for a request, which may leave out an extension or `/index.js`. */
@@ -135,10 +136,11 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 	const ignored =
 		sourceDir !== outputDir && isWithin(sourceDir, outputDir) ? [relativePath(sourceDir, outputDir)] : [];
 	const blockFiles = ownFiles('**/block.json', sourceDir, ignored);
-	const ofBlocks = blockScripts(project, sourceDir, blockFiles);
+	const ofBlocks = blockAssets(project, sourceDir, blockFiles);
+	const hasBlockScripts = ofBlocks.some((key) => key.startsWith('script '));
 
 	const index = findFile(path.join(sourceDir, 'index'));
-	const byDefault = Object.keys(named).length === 0 && ofBlocks.size === 0 && index ? { index } : named;
+	const byDefault = Object.keys(named).length === 0 && !hasBlockScripts && index ? { index } : named;
 	const requests = configFile
 		? configs.flatMap((config) =>
 				Object.entries(config.entries).flatMap(([name, files]) =>
@@ -163,9 +165,13 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 		const source = findFile(request);
 		if (!source) {
 			others.push(`the entry ${relativePath(project, request)}, which is no file of the project`);
+			return [];
 		}
-		const isOfBlock = source && ofBlocks.has(withoutExtension(path.relative(sourceDir, source)));
-		return source && !isOfBlock ? [{ ...entry, source }] : [];
+		const inSources = path.relative(sourceDir, source);
+		const isOfBlock =
+			ofBlocks.includes(assetKey(inSources)) &&
+			entry.output === path.join(outputDir, withoutExtension(inSources));
+		return isOfBlock ? [] : [{ ...entry, source }];
 	});
 	return {
 		invocation,
@@ -174,7 +180,7 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 		hasBlocks: blockFiles.length > 0,
 		entries,
 		configFile,
-		alias: Object.assign({}, ...configs.map(({ alias }) => alias)) as OwnConfig['alias'],
+		resolve: Object.assign({}, ...configs.map(({ resolve }) => resolve)) as OwnConfig['resolve'],
 		externals: Object.assign({}, ...configs.map(({ externals }) => externals)) as OwnConfig['externals'],
 		others,
 	};

@@ -3,10 +3,9 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import type { Configuration } from 'webpack';
-import { isJsonObject } from '../../input/json.js';
+import { isJsonObject, type JsonObject } from '../../input/json.js';
 import { messageOf } from '../../input/problem.js';
 
 export interface OwnConfig {
@@ -15,17 +14,33 @@ export interface OwnConfig {
 	outputPath?: string;
 	filename: string;
 	isModule: boolean;
-	alias: Record<string, string>;
+	/** What it changes under `resolve`, as far as that is plain data. */
+	resolve: JsonObject;
 	externals: Record<string, string | string[]>;
 	/** What else it changes in wp-scripts' config. */
 	others: string[];
 }
 
-const carriedOver =
-	/^(entry|context|name|mode|stats|output\.(path|filename|clean)|resolve\.alias\..*|externals\..*)$/;
+const needsNoWord = /^(entry|context|name|mode|stats|output\.(path|filename|clean))$/;
 /** Plugins whose work every build of ours does. */
-const needless =
-	/^(WebpackRemoveEmptyScripts|RemoveEmptyScripts|WebpackFixStyleOnlyEntries|CleanWebpack)Plugin$/;
+const needless = / of (webpack-remove-empty-scripts|webpack-fix-style-only-entries|clean-webpack-plugin)$/;
+
+/** A class's name can be as bare as "WebpackPlugin", so it comes with that of the package that exports it. */
+function pluginName({ constructor }: object): string {
+	// By their descriptors, because reading a lazy export would load it.
+	const members = (exported: unknown) => Object.values(Object.getOwnPropertyDescriptors(exported ?? {}));
+	const exporter = Object.values(require.cache).find(
+		(loaded) =>
+			loaded?.exports === constructor ||
+			members(loaded?.exports).some(({ value }) => value === constructor),
+	);
+	const from = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
+		exporter?.filename.replaceAll('\\', '/') ?? '',
+	)?.[1];
+	return constructor === Object
+		? 'a plugin without a name'
+		: constructor.name + (from ? ` of ${from}` : '');
+}
 
 /** A config as one line for each setting, plugin and rule: its name, and a text that changes when it does. */
 function settingsOf(value: unknown, name = ''): [string, string][] {
@@ -33,9 +48,7 @@ function settingsOf(value: unknown, name = ''): [string, string][] {
 	if (Array.isArray(value) && (name === 'plugins' || name === 'module.rules')) {
 		return value.filter(Boolean).map((each: { test?: RegExp }) => {
 			const label =
-				name === 'plugins'
-					? each.constructor.name
-					: `the rule for ${String(each.test ?? 'a loader')}`;
+				name === 'plugins' ? pluginName(each) : `the rule for ${String(each.test ?? 'a loader')}`;
 			return [label, describe(each)];
 		});
 	}
@@ -64,32 +77,41 @@ async function entriesOf({
 	);
 }
 
+const isData = (value: unknown) => isDeepStrictEqual(value, JSON.parse(JSON.stringify(value) ?? 'null'));
+const isGlobalName = (value: unknown) => [value].flat().every((part) => typeof part === 'string');
+
 async function describe(config: Configuration, defaults: Set<string>): Promise<OwnConfig> {
-	const { output = {}, resolve = {}, externals } = config;
+	const { output = {} } = config;
 	const changed = settingsOf(config).filter((setting) => !defaults.has(setting.join()));
-	const names = new Set(changed.map(([name]) => name));
-	const isName = (value: unknown) => typeof value === 'string';
-	const take = <Value>(group: string, object: unknown, fits: (value: unknown) => boolean) => {
-		const own = Object.entries(isJsonObject(object) ? object : {}).filter(([key]) =>
-			names.has(`${group}.${key}`),
+	const others = new Set(
+		changed.map(([name]) => name).filter((name) => !needsNoWord.test(name) && !needless.test(name)),
+	);
+	/** The changed members of an object that can be carried over, which then are no longer among the others. */
+	const take = (name: string, object: unknown, fits: (value: unknown) => boolean) =>
+		Object.fromEntries(
+			Object.entries(isJsonObject(object) ? object : {}).filter(
+				([key, value]) => fits(value) && others.delete(`${name}.${key}`),
+			),
 		);
-		others.push(...own.filter(([, value]) => !fits(value)).map(([key]) => `${group}.${key}`));
-		return Object.fromEntries(own.filter(([, value]) => fits(value))) as Record<string, Value>;
+	const alias = take('resolve.alias', config.resolve?.alias, isData);
+	const resolve = {
+		...take('resolve', config.resolve, isData),
+		...(Object.keys(alias).length > 0 && { alias }),
 	};
-	const others = [...names].filter((name) => !carriedOver.test(name) && !needless.test(name));
+	const externals = take('externals', config.externals, isGlobalName) as OwnConfig['externals'];
 	const { filename = '[name].js' } = output;
 	const isPlainName = typeof filename === 'string' && !filename.replaceAll('[name]', '').includes('[');
 	if (!isPlainName) {
-		others.push('output.filename');
+		others.add('output.filename');
 	}
 	return {
 		entries: await entriesOf(config),
 		outputPath: output.path,
 		filename: isPlainName ? filename : '[name].js',
 		isModule: Boolean(output.module),
-		alias: take('resolve.alias', resolve.alias, isName),
-		externals: take('externals', externals, (value) => [value].flat().every(isName)),
-		others,
+		resolve,
+		externals,
+		others: [...others],
 	};
 }
 
@@ -99,7 +121,8 @@ async function read(file: string): Promise<OwnConfig[]> {
 	const defaults = new Set(
 		[base].flat().flatMap((config) => settingsOf(config).map((setting) => setting.join())),
 	);
-	const exported = await ((await import(pathToFileURL(file).href)) as { default: unknown }).default;
+	const loaded = require(file) as { default?: unknown };
+	const exported = await (loaded.default ?? loaded);
 	const configs: Configuration[] = [];
 	for (const each of [exported].flat()) {
 		const made: unknown =
