@@ -8,7 +8,9 @@ export interface Transformed {
 	map?: string;
 }
 
+let loaded: Swc | undefined;
+
 /** The SWC inside Rspack, which serves webpack too: one copy to install, and the same code from both. */
 export function swc(): Swc {
-	return (require('@rspack/core') as typeof import('@rspack/core')).experiments.swc;
+	return (loaded ??= (require('@rspack/core') as typeof import('@rspack/core')).experiments.swc);
 }

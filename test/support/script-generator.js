@@ -255,7 +255,8 @@ function expressionFile({ pick, some }) {
 			`(${a} ? ${b} : next())`,
 			`\`\${${a}}-\${${b}}\``,
 			`(box.self as any)(${a})`,
-			`(({ a = ${a}, ...others }: any) => [a, others].length)({ b: ${b} })`,
+			// No effects within the default: wp-scripts' minifier would drop them.
+			`(({ a = 5, ...others }: any) => a + others.b)({ a: ${a}, b: ${b} })`,
 			`[...[${a}], ${b}][1]`,
 			`typeof (${a})`,
 		);
