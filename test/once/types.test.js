@@ -49,7 +49,7 @@ function Edit({ attributes, setAttributes }: BlockEditProps<'acme/card'>) {
 	return <p onClick={() => setAttributes({ id: 1 })}>{attributes.heading}</p>;
 }
 const save = ({ attributes }: BlockSaveProps<'acme/card'>) => <p>{attributes.level}</p>;
-registerBlockType<Card>(metadata.name, { title: '', category: '', attributes: {}, edit: Edit, save });
+registerBlockType<Card>(metadata, { edit: Edit, save });
 
 const Item = ({ context }: BlockEditProps<'acme/item'>) => <p>{context['acme/tags']?.join()}</p>;
 registerBlockType<BlockAttributes<'acme/item'>>('acme/item', { title: '', category: '', attributes: {}, edit: Item });
@@ -69,7 +69,7 @@ function write(options = { types: true }) {
 }
 
 const card = (own) =>
-	block('card', { attributes: own, supports: { anchor: true }, providesContext: { 'acme/tags': 'tags' } });
+	block('card', { category: 'text', icon: 'star', attributes: own, supports: { anchor: true, color: { text: true } }, providesContext: { 'acme/tags': 'tags' } });
 
 const check = () =>
 	run(process.execPath, [path.join(packageRoot, 'node_modules/typescript/bin/tsc')], { cwd: project.dir });

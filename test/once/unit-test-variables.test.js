@@ -17,7 +17,9 @@ test("wp-scripts' Jest gets the variables of the config", async () => {
 		'webpack.config.js': `console.log('Loading');\n${config(`src: {}, variables: { ink: 'red' }`)}`,
 		'theme.json': theme,
 		'src/a.test.js': check,
-	}).install();
+	})
+		.link('@wordpress/jest-preset-default')
+		.install();
 	const { status, output } = await node(project, [wpScripts, 'test-unit-js']);
 	expect(output).toMatch(/Tests: +1 passed/);
 	expect(status).toBe(0);
