@@ -77,8 +77,7 @@ function isOldVersionOf(current: string, file: string): boolean {
 function readBlock(planner: Planner, source: string, output: string): FoundBlock | undefined {
 	const { tree, plan, blockSources } = planner;
 	const label = tree.label(source);
-	tree.dependOn('files', source);
-	const metadata = readBlockJson(source, label);
+	const metadata = tree.read(source, () => readBlockJson(source, label));
 	const name = blockName(metadata);
 	const namesake = name && blockSources.get(name);
 	if (namesake && isOldVersionOf(namesake, source)) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from 'fast-glob';
+import fastGlob from '../libraries/fast-glob.js';
 import { normalizeWritten } from '../input/paths.js';
 import type { Item, SourceTree } from '../input/source-tree.js';
 

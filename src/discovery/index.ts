@@ -99,9 +99,8 @@ function discoverEntries(planner: Planner): Entry[] {
 	return entriesOf('folder');
 }
 
-/** Reads the sources and says what to build. Mistakes are listed in the plan, never thrown, so watch goes on. */
-export function discover(settings: Settings): Plan {
-	const planner = new Planner(settings);
+function makePlan(planner: Planner): Plan {
+	const { settings } = planner;
 	const theme = readThemeJson(planner);
 	discoverVariables(planner, theme);
 	const folderEntries = discoverEntries(planner);
@@ -114,4 +113,25 @@ export function discover(settings: Settings): Plan {
 	checkThemeFonts(planner, theme ?? {});
 	planner.attempt(() => checkPluginZip(planner), 'warnings');
 	return plan;
+}
+
+/** Reads the sources and says what to build. Mistakes are listed in the plan, never thrown, so watch goes on. */
+export function discover(settings: Settings): Plan {
+	return makePlan(new Planner(settings));
+}
+
+/** Discovers for one build after another. Most edits change nothing in the plan, and then it gives the same one. */
+export function discoverer(settings: Settings): () => Plan {
+	let last: Planner | undefined;
+	return () => {
+		if (
+			last?.settings.outputDir !== settings.outputDir ||
+			last.plan.errors.length > 0 ||
+			!last.tree.observations.stillHold()
+		) {
+			last = new Planner({ ...settings });
+			makePlan(last);
+		}
+		return last.plan;
+	};
 }

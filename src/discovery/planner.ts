@@ -179,11 +179,20 @@ export class Planner {
 		request: AssetRequest,
 		part: Pick<Asset, 'type' | 'bundle' | 'output' | 'dependencies' | 'optional'>,
 	) {
-		const { handles, ...rest } = request;
+		const { handles, loading, place, loads, textDomain } = request;
+		const { type, bundle, output, dependencies, optional } = part;
+		const handle = this.#handles[type].claim(handles, place);
 		const asset: Asset = {
-			...rest,
-			...part,
-			handle: this.#handles[part.type].claim(handles, request.place),
+			type,
+			handle,
+			bundle,
+			output,
+			loading,
+			dependencies,
+			optional,
+			textDomain,
+			place,
+			loads,
 		};
 		const [wanted = ''] = handles;
 		if (asset.handle !== wanted && !part.optional) {
@@ -203,9 +212,10 @@ export class Planner {
 
 	/** The asset for a bundle's own file. */
 	asset(bundle: Bundle, request: AssetRequest, additional: string[] = []): Asset {
-		const label = this.tree.label(bundle.source);
-		this.tree.dependOn('files', bundle.source);
-		const commented = parseDependenciesComment(decodeText(fs.readFileSync(bundle.source), label), label);
+		const commented = this.tree.read(bundle.source, (file) => {
+			const label = this.tree.label(file);
+			return parseDependenciesComment(decodeText(fs.readFileSync(file), label), label);
+		});
 		const dependencies = [...new Set([...additional, ...commented])];
 		const output = bundle.type === 'style' ? 'style' : 'script';
 		return this.#addAsset(request, { type: bundle.type, bundle, output, dependencies });

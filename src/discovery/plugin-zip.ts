@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from 'fast-glob';
+import fastGlob from '../libraries/fast-glob.js';
 import { asObject, type Json, readJsonObject } from '../input/json.js';
 import { escapesFolder, joinOutput, normalizeWritten, relativePath } from '../input/paths.js';
 import type { Planner } from './planner.js';
@@ -30,14 +30,9 @@ function matcher(files: Json): (file: string) => boolean {
 /** A zip without the output is a fatal error on the site that installs it. */
 export function checkPluginZip({ settings, tree, plan }: Planner): void {
 	const file = path.join(settings.projectDir, 'package.json');
-	if (!fs.existsSync(file)) {
-		return;
-	}
-	tree.dependOn('files', file);
-	if (!fs.readFileSync(file).includes('plugin-zip')) {
-		return;
-	}
-	const { scripts, files } = readJsonObject(file, 'package.json');
+	const read = () =>
+		fs.readFileSync(file).includes('plugin-zip') ? readJsonObject(file, 'package.json') : {};
+	const { scripts, files } = tree.has(file) ? tree.read(file, read) : {};
 	const [script] =
 		Object.entries(asObject(scripts)).find(([, command]) =>
 			/wp-scripts\s+plugin-zip/.test(command as string),

@@ -83,7 +83,7 @@ export class VariablesFile {
 		const module: { exports: unknown } = { exports: {} };
 		this.#modules.set(file, module);
 		this.files.add(file);
-		const source = decodeText(fs.readFileSync(file), this.tree.label(file));
+		const source = this.tree.read(file, () => decodeText(fs.readFileSync(file), this.tree.label(file)));
 		if (file.endsWith('.json')) {
 			return (module.exports = parseJson(source, this.tree.label(file)));
 		}

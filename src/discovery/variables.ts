@@ -22,17 +22,14 @@ export function discoverVariables(planner: Planner, theme: JsonObject | undefine
 	const candidates = settings.variables
 		? []
 		: [settings.srcDir, settings.projectDir].map((folder) => path.join(folder, 'variables.js'));
-	const file = candidates.find((each) => fs.existsSync(each));
+	const file = candidates.find((each) => tree.has(each));
 	const loader = new VariablesFile(tree);
 	const own = settings.variables ?? (file && planner.attempt(() => loader.read(file)));
 
 	const files = new Set([path.join(settings.projectDir, 'theme.json'), ...candidates, ...loader.files]);
 	for (const each of files) {
-		if (fs.existsSync(each)) {
-			tree.dependOn('files', each);
+		if (tree.has(each)) {
 			files.add(fs.realpathSync.native(each));
-		} else {
-			tree.dependOn('missing', each);
 		}
 	}
 	plan.variables = {

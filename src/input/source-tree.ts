@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isLitter } from './file-kinds.js';
+import { Observations } from './observations.js';
 import { isWithin, relativePath } from './paths.js';
 import { errorCode, nearest, UserError } from './problem.js';
 
@@ -41,6 +42,7 @@ const fold = (name: string) => name.normalize().toLowerCase();
  */
 export class SourceTree {
 	readonly inputs: Inputs = { files: new Set(), folders: new Set(), missing: new Set() };
+	readonly observations = new Observations();
 	readonly #listings = new Map<string, Map<string, Item>>();
 	/** The folders whose whole content is an input. */
 	readonly #listed = new Map<string, Item[]>();
@@ -59,8 +61,12 @@ export class SourceTree {
 	#listing(folder: string): Map<string, Item> {
 		let listing = this.#listings.get(folder);
 		if (!listing) {
-			const entries = this.#read(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
-			listing = new Map(entries.map((entry) => [entry.name.normalize(), itemOf(entry, folder)]));
+			const items = this.observations.of(folder, () =>
+				this.#read(folder)
+					.sort((a, b) => (a.name < b.name ? -1 : 1))
+					.map((entry) => itemOf(entry, folder)),
+			);
+			listing = new Map(items.map((item) => [item.name.normalize(), item]));
 			this.#listings.set(folder, listing);
 		}
 		return listing;
@@ -98,6 +104,19 @@ export class SourceTree {
 	/** Notes an input. A watcher does not follow links, so where it leads is one too. */
 	dependOn(kind: keyof Inputs, file: string): void {
 		this.inputs[kind].add(file).add(this.#real(file));
+	}
+
+	/** Gives what `read` learns from a file, and notes the file as an input. */
+	read<Value>(file: string, read: (file: string) => Value): Value {
+		this.dependOn('files', file);
+		return this.observations.of(file, () => read(file));
+	}
+
+	/** Whether there is something at this path, in whatever letter case. Either way it is an input. */
+	has(file: string): boolean {
+		const exists = this.observations.of(file, () => fs.existsSync(file));
+		this.dependOn(exists ? 'files' : 'missing', file);
+		return exists;
 	}
 
 	#leadsBackUp({ path: link, target = '' }: Item): boolean {

@@ -19,7 +19,7 @@ const attributes = {
 	'data-open': { type: 'boolean' },
 };
 
-const usage = `import { registerBlockType } from '@wordpress/blocks';
+const usage = `import { type BlockConfiguration, registerBlockType } from '@wordpress/blocks';
 import type { BlockAttributes, BlockContext, BlockEditProps, BlockSaveProps } from 'wp-autopack/blocks';
 import variables from 'wp-autopack/variables';
 import metadata from './blocks/card/block.json';
@@ -49,7 +49,9 @@ function Edit({ attributes, setAttributes }: BlockEditProps<'acme/card'>) {
 	return <p onClick={() => setAttributes({ id: 1 })}>{attributes.heading}</p>;
 }
 const save = ({ attributes }: BlockSaveProps<'acme/card'>) => <p>{attributes.level}</p>;
-registerBlockType<Card>(metadata, { edit: Edit, save });
+const { providesContext, ...plain } = metadata;
+registerBlockType<Card>(plain, { edit: Edit, save });
+registerBlockType<Card>(metadata as BlockConfiguration<Card>, { edit: Edit, save });
 
 const Item = ({ context }: BlockEditProps<'acme/item'>) => <p>{context['acme/tags']?.join()}</p>;
 registerBlockType<BlockAttributes<'acme/item'>>('acme/item', { title: '', category: '', attributes: {}, edit: Item });
@@ -69,7 +71,13 @@ function write(options = { types: true }) {
 }
 
 const card = (own) =>
-	block('card', { category: 'text', icon: 'star', attributes: own, supports: { anchor: true, color: { text: true } }, providesContext: { 'acme/tags': 'tags' } });
+	block('card', {
+		category: 'text',
+		icon: 'star',
+		attributes: own,
+		supports: { anchor: true, color: { text: true } },
+		providesContext: { 'acme/tags': 'tags' },
+	});
 
 const check = () =>
 	run(process.execPath, [path.join(packageRoot, 'node_modules/typescript/bin/tsc')], { cwd: project.dir });

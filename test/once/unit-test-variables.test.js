@@ -18,7 +18,7 @@ test("wp-scripts' Jest gets the variables of the config", async () => {
 		'theme.json': theme,
 		'src/a.test.js': check,
 	})
-		.link('@wordpress/jest-preset-default')
+		.link('@wordpress/jest-preset-default', '@wordpress/babel-preset-default')
 		.install();
 	const { status, output } = await node(project, [wpScripts, 'test-unit-js']);
 	expect(output).toMatch(/Tests: +1 passed/);
