@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { isJsonObject, type JsonObject } from '../input/json.js';
 import type { Planner } from './planner.js';
@@ -29,7 +28,7 @@ export function discoverVariables(planner: Planner, theme: JsonObject | undefine
 	const files = new Set([path.join(settings.projectDir, 'theme.json'), ...candidates, ...loader.files]);
 	for (const each of files) {
 		if (tree.has(each)) {
-			files.add(fs.realpathSync.native(each));
+			files.add(tree.realPath(each));
 		}
 	}
 	plan.variables = {

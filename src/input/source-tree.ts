@@ -34,6 +34,14 @@ function itemOf(entry: fs.Dirent, folder: string): Item {
 	}
 }
 
+function realPathOf(file: string): string {
+	try {
+		return fs.realpathSync.native(file);
+	} catch {
+		return file;
+	}
+}
+
 const fold = (name: string) => name.normalize().toLowerCase();
 
 /**
@@ -85,16 +93,16 @@ export class SourceTree {
 		}
 	}
 
-	/** Asks the system only for what no listing tells. */
-	#real(file: string): string {
+	/** The path without links. Asks the system only for what no listing tells. */
+	realPath(file: string): string {
 		let real = this.#realPaths.get(file);
 		if (real === undefined) {
 			const folder = path.dirname(file);
 			const item = this.#listings.get(folder)?.get(path.basename(file).normalize());
 			if (item) {
-				real = item.target ?? this.#real(folder).replace(/[/\\]$/, '') + path.sep + item.name;
+				real = item.target ?? this.realPath(folder).replace(/[/\\]$/, '') + path.sep + item.name;
 			} else {
-				real = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
+				real = realPathOf(file);
 			}
 			this.#realPaths.set(file, real);
 		}
@@ -103,7 +111,7 @@ export class SourceTree {
 
 	/** Notes an input. A watcher does not follow links, so where it leads is one too. */
 	dependOn(kind: keyof Inputs, file: string): void {
-		this.inputs[kind].add(file).add(this.#real(file));
+		this.inputs[kind].add(file).add(this.realPath(file));
 	}
 
 	/** Gives what `read` learns from a file, and notes the file as an input. */
@@ -125,7 +133,7 @@ export class SourceTree {
 			folder !== path.dirname(folder);
 			folder = path.dirname(folder)
 		) {
-			if (isWithin(target, this.#real(folder))) {
+			if (isWithin(target, this.realPath(folder))) {
 				return true;
 			}
 		}

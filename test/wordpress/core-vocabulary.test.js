@@ -28,7 +28,7 @@ async function properties(themes) {
 		$merged = new WP_Theme_JSON(['version' => 3, 'settings' => ['spacing' => [
 			'spacingScale' => wp_json_file_decode(ABSPATH . WPINC . '/theme.json', ['associative' => true])['settings']['spacing']['spacingScale'],
 		]]], 'default');
-		$merged->merge(new WP_Theme_JSON($theme));
+		$merged->merge(new WP_Theme_JSON($theme + ['styles' => ['color' => ['text' => 'red']]]));
 		return $merged->get_stylesheet(['variables', 'styles'], ['theme']);
 	}, json_decode(${phpValue(JSON.stringify(themes))}, true));`);
 	return themes.map((theme, index) => {
