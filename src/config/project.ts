@@ -1,9 +1,10 @@
+import path from 'node:path';
 import { discover } from '../discovery/index.js';
 import type { Bundle, Plan } from '../discovery/plan.js';
 import type { Engine } from '../engines/engine.js';
 import { runningEngine } from '../engines/index.js';
 import type { Settings } from '../options/settings.js';
-import { SassCompiler } from '../styles/sass.js';
+import { SassCompiler } from '../styles/sass-compiler.js';
 import { type BaseConfig, loadBaseConfig } from './base-config.js';
 import { findToolConfigs, type ToolConfigs } from './tool-configs.js';
 
@@ -18,6 +19,7 @@ export class Project {
 	#hashedCopies = new Map<string, string>();
 
 	constructor(readonly settings: Settings) {
+		this.sass.startIfLikely(settings.entries.map((entry) => path.join(settings.srcDir, entry.path)));
 		this.base = loadBaseConfig(settings.projectDir);
 		this.engine = runningEngine(this.base.require, settings.projectDir);
 		this.toolConfigs = findToolConfigs(settings.projectDir);

@@ -1,6 +1,6 @@
 import path from 'node:path';
+import type { Importer, StringOptions } from 'sass-embedded';
 import type { LoaderContext } from 'webpack';
-import type { SassRun } from '../styles/sass.js';
 import type { Loader } from './base-config.js';
 import { withStyleJob } from './loaders/context.js';
 import type { Target } from './target.js';
@@ -14,28 +14,33 @@ type Context = LoaderContext<unknown>;
 export function sassLoader(target: Target): Loader {
 	const { settings, sass } = target.project;
 	const { additionalData, loadPaths = [], ...sassOptions } = settings.sass;
-	const implementation = {
-		info: 'sass-embedded\t1',
-		async compileStringAsync(
-			source: string,
-			{ context, ...options }: SassRun['options'] & { context: Context },
-		) {
-			if (!/\.s[ac]ss$/.test(context.resourcePath)) {
-				return { css: source };
-			}
-			const prelude = typeof additionalData === 'string' ? `${additionalData}\n` : '';
-			const text =
-				typeof additionalData === 'function'
-					? await additionalData(source, context)
-					: prelude + source;
-			const addedLines = text.endsWith(source)
-				? text.split('\n').length - source.split('\n').length
-				: 0;
-			return withStyleJob(context, target, text, (job) => sass.compile(job, { options, addedLines }));
-		},
-	};
+
+	async function compileStringAsync(source: string, given: StringOptions<'async'> & { context: Context }) {
+		const { context, importers = [], ...completed } = given;
+		if (!/\.s[ac]ss$/.test(context.resourcePath)) {
+			return { css: source };
+		}
+		const prelude = typeof additionalData === 'string' ? `${additionalData}\n` : '';
+		const text =
+			typeof additionalData === 'function' ? await additionalData(source, context) : prelude + source;
+		// sass-loader has added its importer after the config's own, and a logger that names no file.
+		const ofLoader = importers.at(-1) as Importer<'async'>;
+		const options = { ...completed, url: undefined, importers: importers.slice(0, -1) };
+		if (!sassOptions.logger) {
+			delete options.logger;
+		}
+		const { css, map } = await withStyleJob(context, target, text, (job) =>
+			sass.compile(job, {
+				options,
+				findInPackages: (url, where) => ofLoader.canonicalize(url, where),
+				addedLines: text.endsWith(source) ? text.split('\n').length - source.split('\n').length : 0,
+			}),
+		);
+		return { css, sourceMap: map };
+	}
+
 	const options = {
-		implementation,
+		implementation: { info: 'sass-embedded\t1', compileStringAsync },
 		// Not 'modern-compiler', which starts a Sass process for each file that comes before the first process is up.
 		api: 'modern',
 		sassOptions: (context: Context) => ({
@@ -44,7 +49,6 @@ export function sassLoader(target: Target): Loader {
 			charset: false,
 			...sassOptions,
 			loadPaths: loadPaths.map((folder) => path.resolve(settings.projectDir, folder)),
-			usersLogger: sassOptions.logger,
 			context,
 		}),
 	};

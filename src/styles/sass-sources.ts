@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Importer, ImporterResult, StringOptions, Syntax } from 'sass-embedded';
+import type { Importer, ImporterResult, Syntax } from 'sass-embedded';
 import { readSource } from '../input/read-source.js';
 import { SassVariables, variableScheme } from './sass-variables.js';
 import type { StyleJob } from './style-job.js';
@@ -40,8 +40,6 @@ function findFile(target: string, fromImport: boolean, { trace }: StyleJob): str
 	return undefined;
 }
 
-type AnyImporter = NonNullable<StringOptions<'async'>['importers']>[number];
-
 /** Reads every file of one compile, so that partials too get the variables and may be saved in any encoding. */
 export class SassSources {
 	readonly #variables: SassVariables;
@@ -52,6 +50,7 @@ export class SassSources {
 	constructor(
 		private readonly job: StyleJob,
 		private readonly loadPaths: string[],
+		private readonly findInPackages: Importer<'async'>['canonicalize'],
 	) {
 		this.#variables = new SassVariables(job.variables);
 	}
@@ -108,24 +107,18 @@ export class SassSources {
 		};
 	}
 
-	/** `others` are the config's own and, last, sass-loader's, which finds packages and aliases. */
-	importers(others: AnyImporter[]): { importer: Importer<'async'>; importers: AnyImporter[] } {
-		const reading = (canonicalize: Importer<'async'>['canonicalize']): Importer<'async'> => ({
+	importer(): Importer<'async'> {
+		return {
 			canonicalize: async (url, context) => {
-				const found = await canonicalize(url, context);
+				const own = this.#find(url, context.fromImport);
+				const found =
+					own ?? (url.startsWith('file:') ? null : await this.findInPackages(url, context));
 				if (found && context.fromImport) {
 					this.#imported.add(found.href);
 				}
 				return found;
 			},
 			load: (url) => this.#load(url),
-		});
-		const ofLoader = others.at(-1) as Importer<'async'>;
-		const importer = reading(
-			(url, context) =>
-				this.#find(url, context.fromImport) ??
-				(url.startsWith('file:') ? null : ofLoader.canonicalize(url, context)),
-		);
-		return { importer, importers: [...others.slice(0, -1), importer] };
+		};
 	}
 }

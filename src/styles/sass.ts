@@ -1,29 +1,27 @@
-import { fileURLToPath } from 'node:url';
-import type * as Sass from 'sass-embedded';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import * as Sass from 'sass-embedded';
 import { relativePath } from '../input/paths.js';
 import { nearest, UserError } from '../input/problem.js';
 import { assetUrl, pxAsRem } from './functions.js';
 import { SassSources } from './sass-sources.js';
-import type { StyleJob } from './style-job.js';
+import type { CompiledStyle, StyleJob } from './style-job.js';
 
 export interface SassRun {
-	/** As sass-loader has completed them. It adds a logger where the config has none. */
-	options: Sass.StringOptions<'async'> & { usersLogger?: Sass.Logger };
+	options: Sass.StringOptions<'async'>;
+	/** sass-loader's search in packages and aliases. */
+	findInPackages: Sass.Importer<'async'>['canonicalize'];
 	/** How many lines `additionalData` has put before the source. */
 	addedLines: number;
 }
 
-const loadSass = () => require('sass-embedded') as typeof Sass;
-
 function functions(job: StyleJob): Record<string, Sass.CustomFunction<'async'>> {
-	const { SassNumber, SassString } = loadSass();
 	const text = (value: Sass.Value | undefined) =>
-		value instanceof SassNumber
+		value instanceof Sass.SassNumber
 			? `${value.value}${value.numeratorUnits.join('')}`
 			: (value?.assertString().text ?? '');
 	return {
-		'pxAsRem($size)': ([size]) => new SassNumber(pxAsRem(text(size), job), 'rem'),
-		'asset-url($path)': ([file]) => new SassString(assetUrl(text(file), job), { quotes: false }),
+		'pxAsRem($size)': ([size]) => new Sass.SassNumber(pxAsRem(text(size), job), 'rem'),
+		'asset-url($path)': ([file]) => new Sass.SassString(assetUrl(text(file), job), { quotes: false }),
 	};
 }
 
@@ -49,42 +47,36 @@ function explain({ sassMessage, span }: Sass.Exception, place: string, sources: 
 	return new UserError({ place, cause, fix: guess ? `Did you mean $${guess}?` : 'Correct the Sass here.' });
 }
 
-/** One Sass process for all files, started on first use. */
-export class SassCompiler {
-	#compiler?: Promise<Sass.AsyncCompiler>;
-
-	async compile(job: StyleJob, { options: { usersLogger, ...options }, addedLines }: SassRun) {
-		const compiler = await (this.#compiler ??= loadSass().initAsyncCompiler());
-		const sources = new SassSources(job, options.loadPaths ?? []);
-		const warn: Sass.Logger['warn'] = (cause, { span }) =>
-			job.trace.warnings.push({
-				place: placeOf(span, job, addedLines),
-				cause,
-				fix: 'Follow this advice from Sass.',
-			});
-		try {
-			const result = await compiler.compileStringAsync(sources.entry(), {
-				...options,
-				...sources.importers(options.importers ?? []),
-				functions: { ...functions(job), ...options.functions },
-				logger: usersLogger ?? { warn },
-			});
-			// The variables have no file that a source map could name.
-			const own = result.sourceMap?.sources.map((url) => (url.startsWith('file:') ? url : job.file));
-			return { ...result, sourceMap: own && { ...result.sourceMap, sources: own } };
-		} catch (error) {
-			throw error instanceof loadSass().Exception
-				? explain(error, placeOf(error.span, job, addedLines), sources)
-				: error;
-		}
-	}
-
-	/** The process would keep Node running. */
-	close(): void {
-		void this.#compiler?.then(
-			(compiler) => compiler.dispose(),
-			() => undefined,
-		);
-		this.#compiler = undefined;
+export async function compileSass(
+	compiler: Sass.AsyncCompiler,
+	job: StyleJob,
+	run: SassRun,
+): Promise<CompiledStyle> {
+	const { options, addedLines } = run;
+	const sources = new SassSources(job, options.loadPaths ?? [], run.findInPackages);
+	const importer = sources.importer();
+	const warn: Sass.Logger['warn'] = (cause, { span }) =>
+		job.trace.warnings.push({
+			place: placeOf(span, job, addedLines),
+			cause,
+			fix: 'Follow this advice from Sass.',
+		});
+	try {
+		const { css, sourceMap } = await compiler.compileStringAsync(sources.entry(), {
+			logger: { warn },
+			...options,
+			url: pathToFileURL(job.file),
+			importer,
+			importers: [...(options.importers ?? []), importer],
+			functions: { ...functions(job), ...options.functions },
+		});
+		// The variables have no file that a source map could name.
+		const files =
+			sourceMap?.sources.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : job.file)) ?? [];
+		return { css, map: sourceMap && { ...sourceMap, version: 3, sources: files } };
+	} catch (error) {
+		throw error instanceof Sass.Exception
+			? explain(error, placeOf(error.span, job, addedLines), sources)
+			: error;
 	}
 }
