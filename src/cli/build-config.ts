@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Configuration } from 'webpack';
 import { engineVariable } from '../engines/engine.js';
 import { isJsonObject } from '../input/json.js';
-import { errorCode, messageOf, show, UserError } from '../input/problem.js';
+import { messageOf, show, UserError } from '../input/problem.js';
+import { evaluateConfig } from '../options/load-settings.js';
 import { applyToConfig, type BuildFlags } from './build-flags.js';
 
 const defaultNames = ['webpack.config.js', 'webpack.config.mjs', 'webpack.config.cjs'];
@@ -29,42 +29,39 @@ export function locateConfig(given: string | undefined, folder = process.cwd()):
 	return locateConfig(given, path.dirname(folder));
 }
 
-async function evaluate(file: string, flags: BuildFlags): Promise<unknown> {
-	let exported: unknown;
+/** Runs a step that loads the config file. A mistake in that is told by its line, without a stack. */
+export async function explainingConfig<Result>(file: string, load: () => Promise<Result>): Promise<Result> {
+	Object.assign(process.env, { [engineVariable]: 'rspack', WP_AUTOPACK_CONFIG: file });
 	try {
-		exported = require(file);
+		return await load();
 	} catch (error) {
-		if (!errorCode(error)?.startsWith('ERR_REQUIRE_')) {
-			throw error;
+		// By its wording, since the config may have loaded another copy of the package.
+		if (messageOf(error).startsWith('[wp-autopack]')) {
+			throw Object.assign(new UserError(), { message: messageOf(error) });
 		}
-		exported = await import(pathToFileURL(file).href);
+		const line = /^:\d+/.exec(
+			(error as Error).stack
+				?.split(path.basename(file))
+				.slice(1)
+				.find((rest) => rest.startsWith(':')) ?? '',
+		);
+		throw new UserError({
+			place: path.relative(process.cwd(), file) + (line?.[0] ?? ''),
+			cause: `The config cannot be loaded: ${messageOf(error).replace(/\nRequire stack:.*/s, '')}`,
+			fix: 'Correct the error in it.',
+		});
 	}
-	const value = await (isJsonObject(exported) && 'default' in exported ? exported.default : exported);
-	const env = {
-		...flags.env,
-		[flags.hot ? 'WEBPACK_SERVE' : flags.watch ? 'WEBPACK_WATCH' : 'WEBPACK_BUILD']: true,
-	};
-	const call = (each: unknown) =>
-		typeof each === 'function'
-			? (each as (...values: unknown[]) => unknown)(env, { ...flags, env })
-			: each;
-	return Promise.all([await call(value)].flat().map(call));
 }
 
 /** The configs that the file exports, as the flags change them. */
 export async function loadConfigs(file: string, flags: BuildFlags): Promise<Configuration[]> {
-	Object.assign(process.env, { [engineVariable]: 'rspack', WP_AUTOPACK_CONFIG: file });
 	const place = path.relative(process.cwd(), file);
-	const configs = (await evaluate(file, flags).catch((error: unknown) => {
-		const line =
-			new RegExp(`${path.basename(file).replaceAll('.', '\\.')}(:\\d+)`).exec(
-				(error as Error).stack ?? '',
-			)?.[1] ?? '';
-		const cause = `The config cannot be loaded: ${messageOf(error).replace(/\nRequire stack:.*/s, '')}`;
-		throw messageOf(error).startsWith('[wp-autopack]')
-			? Object.assign(new UserError(), { message: messageOf(error) })
-			: new UserError({ place: place + line, cause, fix: 'Correct the error in it.' });
-	})) as unknown[];
+	// What webpack-cli tells a config that is a function.
+	const env = {
+		...flags.env,
+		[flags.hot ? 'WEBPACK_SERVE' : flags.watch ? 'WEBPACK_WATCH' : 'WEBPACK_BUILD']: true,
+	};
+	const configs = await explainingConfig(file, () => evaluateConfig(file, env, { ...flags, env }));
 	const odd = configs.findIndex((config) => !isJsonObject(config) || Object.keys(config).length === 0);
 	if (odd !== -1 || configs.length === 0) {
 		throw new UserError({

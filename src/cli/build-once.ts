@@ -9,7 +9,7 @@ import type { BuildFlags } from './build-flags.js';
 export function printStats(stats: Stats, { json, color }: BuildFlags): void {
 	const options = stats.compilation.options.stats as object;
 	if (json) {
-		const text = JSON.stringify(stats.toJson({ preset: 'normal' }));
+		const text = JSON.stringify(stats.toJson({ all: true, source: false }));
 		return json === true ? console.log(text) : fs.writeFileSync(json, text);
 	}
 	const text = stats.toString({

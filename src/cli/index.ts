@@ -18,6 +18,7 @@ const words = process.argv.slice(2).filter((word) => word !== '--');
 if (!['build', 'watch', 'start'].includes(words[0] ?? '')) {
 	(require('./init.js') as Commands).register(program);
 	(require('./add.js') as Commands).register(program);
+	(require('./types.js') as Commands).register(program);
 }
 registerBuild(program);
 

@@ -56,6 +56,7 @@ const replacedPlugins = [
 	'@wordpress/dependency-extraction-webpack-plugin',
 	'../plugins/php-file-paths-plugin',
 	'../plugins/rtlcss-webpack-plugin',
+	'rtlcss-webpack-plugin',
 ];
 
 function locate(projectDir: string): string {
@@ -70,6 +71,10 @@ function locate(projectDir: string): string {
 	}
 }
 
+/** After `--`, as pnpm passes it on, wp-scripts drops `--hot` and still starts the dev server. */
+const hasFlag = (name: string) =>
+	process.argv.includes(name) || (name === '--hot' && Boolean(process.env.WEBPACK_SERVE));
+
 /** The answers that make the config give both compilers and leave `src` alone. Other utilities are the real ones. */
 function utilities(file: string, load: NodeJS.Require): object {
 	const answers: Record<string | symbol, (argument: string) => unknown> = {
@@ -78,9 +83,9 @@ function utilities(file: string, load: NodeJS.Require): object {
 		getAsBooleanFromENV: (name) => name === 'WP_EXPERIMENTAL_MODULES',
 		getProjectSourcePath: () => '.',
 		getWebpackEntryPoints: () => ({}),
-		// After `--`, as pnpm passes it on, wp-scripts drops `--hot` and still starts the dev server.
-		hasArgInCLI: (name) =>
-			process.argv.includes(name) || (name === '--hot' && Boolean(process.env.WEBPACK_SERVE)),
+		getWordPressSrcDirectory: () => '.',
+		PhpFilePathsPlugin: Replaced as never,
+		hasArgInCLI: hasFlag,
 		hasBabelConfig: () => true,
 		hasPostCSSConfig: () => true,
 	};
@@ -98,6 +103,7 @@ function evaluate(file: string, load: NodeJS.Require): Configuration[] {
 			static loader = replacedLoader;
 		},
 		'@wordpress/postcss-plugins-preset': [],
+		'clean-webpack-plugin': { CleanWebpackPlugin: Replaced },
 		browserslist: { findConfig: () => ({}) },
 		'fast-glob': { sync: () => [] },
 		webpack: { DefinePlugin },
@@ -191,7 +197,7 @@ export function loadBaseConfig(projectDir: string): BaseConfig {
 		const [script, module] = evaluate(file, load);
 		const mode = script?.mode === 'production' ? 'production' : 'development';
 		const parts = { script: takeApart(script, load), module: takeApart(module, load) };
-		return { mode, hot: Boolean(script?.optimization?.runtimeChunk), parts, require: load };
+		return { mode, hot: mode === 'development' && hasFlag('--hot'), parts, require: load };
 	} catch (error) {
 		throw new UserError({
 			place,

@@ -2,11 +2,14 @@ import path from 'node:path';
 import type { Compiler, EntryNormalized } from 'webpack';
 import type { Bundle } from '../discovery/plan.js';
 import { bundledPlauditLayer } from './externals.js';
-import { hotEntryName } from './file-names.js';
+import { hotEntryName, sharedRuntimeName } from './file-names.js';
 import { hotSocketUrl } from './hot.js';
 import type { Target } from './target.js';
 
 type Description = Exclude<EntryNormalized, () => unknown>[string];
+
+/** `#` would start a fragment, and `\0` is the bundlers' way to say that it does not. */
+const request = (file: string) => file.replace(/[#?]/g, '\0$&');
 
 function describe(target: Target, bundle: Bundle): Description {
 	const { source, extraSources, outputs, externalize, globalizePlaudit, type } = bundle;
@@ -15,21 +18,23 @@ function describe(target: Target, bundle: Bundle): Description {
 	const listsPlaudit = Object.keys(settings.externals).some((name) => name.startsWith('@plaudit/'));
 	return {
 		// The source goes last, because the exports of an entry are those of its last module.
-		import: [...extraSources, source].map((file) => engine.literalRequest(file)),
+		import: [...extraSources, source].map(request),
 		filename: script === `${bundle.name}.js` ? '[name].js' : engine.literalFileName(script),
 		library: externalize && { type: 'window', name: externalize },
 		layer: listsPlaudit && !globalizePlaudit ? bundledPlauditLayer : undefined,
 		dependOn: target.hot && type === 'script' ? [hotEntryName] : undefined,
+		// Under `--hot` the entries share a runtime already.
+		runtime: settings.sharedChunks && !target.hot && type !== 'style' ? sharedRuntimeName : undefined,
 	};
 }
 
 /** One compiler's part of the plan. A plan with errors builds nothing, so that those are reported at once. */
 function entriesOf(target: Target): [string, Description][] {
-	const { plan, settings, engine } = target.project;
+	const { plan, settings } = target.project;
 	const own = plan.bundles.filter((bundle) => plan.errors.length === 0 && target.builds(bundle));
 	const entries = own.map((bundle): [string, Description] => [bundle.name, describe(target, bundle)]);
 	if (target.hot) {
-		const client = engine.literalRequest(path.join(__dirname, '../../runtime/hot-client.mjs'));
+		const client = request(path.join(__dirname, '../../runtime/hot-client.mjs'));
 		entries.push([
 			hotEntryName,
 			{ import: [`${client}?${hotSocketUrl(settings)}`], filename: `${hotEntryName}.js` },

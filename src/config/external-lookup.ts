@@ -20,10 +20,7 @@ interface WordPressExternals {
 export interface DependencyPlugin {
 	options: Record<string, unknown>;
 	useModules?: boolean;
-	externalizeWpDeps(
-		data: { request: string },
-		answer: (error?: unknown, external?: string | string[]) => void,
-	): void;
+	externalizeWpDeps(...requestThenCallback: unknown[]): void;
 	mapRequestToDependency(request: string): string;
 }
 
@@ -81,7 +78,12 @@ export class Externals {
 		for (const plugin of request.includes('react-refresh/runtime') ? [] : this.plugins) {
 			let found: string | string[] | undefined;
 			plugin.useModules = this.kind === 'module';
-			plugin.externalizeWpDeps({ request }, (_, external) => (found = external));
+			const answer = (_: unknown, external?: string | string[]) => (found = external);
+			// Before its release 5, the method took the request as its second argument.
+			plugin.externalizeWpDeps(
+				...(plugin.externalizeWpDeps.length === 3 ? ['', request] : [{ request }]),
+				answer,
+			);
 			if (found && plugin.useModules) {
 				return { module: moduleOf(String(found)) };
 			}

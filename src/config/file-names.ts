@@ -3,6 +3,9 @@ import type { Target } from './target.js';
 /** The entry that holds the bundler's runtime under `--hot`. */
 export const hotEntryName = 'hot/runtime';
 
+/** The chunk that holds it under `sharedChunks`. */
+export const sharedRuntimeName = 'shared-runtime';
+
 /** For a chunk whose URL stands in PHP, which knows its version. */
 export function chunkName({ suffix }: Target, extension: 'js' | 'css'): string {
 	return `chunks/[name]${suffix}.${extension}`;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Configuration, PathData } from 'webpack';
 import { runtimeSyntax } from './browsers.js';
-import { chunkName, versionedChunkName } from './file-names.js';
+import { chunkName, sharedRuntimeName, versionedChunkName } from './file-names.js';
 import type { Target } from './target.js';
 
 /** The plan's entries name their own files, so this is for the chunks that they share, and for a config's own entries. */
@@ -11,7 +11,7 @@ function initialFileName(target: Target) {
 		return shared;
 	}
 	return target.project.settings.sharedChunks
-		? ({ chunk }: PathData) => (chunk?.name && chunk.name !== 'runtime' ? '[name].js' : shared)
+		? ({ chunk }: PathData) => (chunk?.name && chunk.name !== sharedRuntimeName ? '[name].js' : shared)
 		: '[name].js';
 }
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { discover } from '../discovery/index.js';
+import { discoverer } from '../discovery/index.js';
 import type { Bundle, Plan } from '../discovery/plan.js';
 import type { Engine } from '../engines/engine.js';
 import { runningEngine } from '../engines/index.js';
@@ -14,6 +14,7 @@ export class Project {
 	readonly engine: Engine;
 	readonly toolConfigs: ToolConfigs;
 	readonly sass = new SassCompiler();
+	readonly #discover: () => Plan;
 	#plan?: Plan;
 	#bundles = new Map<string, Bundle>();
 	#hashedCopies = new Map<string, string>();
@@ -22,6 +23,7 @@ export class Project {
 		this.sass.startIfLikely(settings.entries.map((entry) => path.join(settings.srcDir, entry.path)));
 		this.base = loadBaseConfig(settings.projectDir);
 		this.engine = runningEngine(this.base.require, settings.projectDir);
+		this.#discover = discoverer(settings);
 		this.toolConfigs = findToolConfigs(settings.projectDir);
 	}
 
@@ -35,7 +37,7 @@ export class Project {
 	}
 
 	rediscover(): Plan {
-		const plan = (this.#plan = discover(this.settings));
+		const plan = (this.#plan = this.#discover());
 		this.#bundles = new Map(plan.bundles.map((bundle) => [bundle.name, bundle]));
 		this.#hashedCopies = new Map(
 			plan.copies.filter(({ hashed }) => hashed).map(({ source, output }) => [source, output]),

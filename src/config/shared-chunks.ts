@@ -8,7 +8,7 @@ const smallestSharedChunk = 4000;
  * One runtime gives all entries one set of modules, so a module runs once on a page even where it is copied. A chunk
  * is made for each set of entries with modules in common, so that none loads a module that it does not import.
  */
-export function sharedChunksConfig({ project, hot }: Target): Configuration {
+export function sharedChunksConfig({ project }: Target): Configuration {
 	if (!project.settings.sharedChunks) {
 		return {};
 	}
@@ -20,6 +20,5 @@ export function sharedChunksConfig({ project, hot }: Target): Configuration {
 		minSizeReduction: 0,
 		maxInitialRequests: Infinity,
 	};
-	// Under `--hot` the entries share a runtime already.
-	return { optimization: { runtimeChunk: !hot && 'single', splitChunks: { cacheGroups: { shared } } } };
+	return { optimization: { splitChunks: { cacheGroups: { shared } } } };
 }

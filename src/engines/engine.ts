@@ -14,8 +14,6 @@ export interface Engine {
 	reactRefreshPlugin(): WebpackPluginInstance;
 	/** The file that listens to the dev server in the browser. */
 	devServerClient(): string;
-	/** Keeps a `#` or `?` in a file's path from starting a fragment or a query. */
-	literalRequest(file: string): string;
 	/** Keeps `[id]` in an output's name from being taken for a placeholder, as far as the engine can. */
 	literalFileName(name: string): string;
 	/** What makes this engine behave as wp-scripts' config expects. */

@@ -66,6 +66,10 @@ export function forRspack(config: Configuration): Configuration {
 			fix: `Take it from the running bundler, as in webpack: (config, { bundler }) => … new bundler.DefinePlugin(…). Or ${useWebpack}.`,
 		}));
 	const problems = [...optionProblems(config), ...ofWebpack];
+	if (config.context?.includes('#')) {
+		const cause = 'Rspack cannot build styles in a folder whose path holds "#".';
+		problems.push({ place: config.context, cause, fix: `Rename the folder, or ${useWebpack}.` });
+	}
 	if (problems.length > 0) {
 		throw new UserError(...problems);
 	}

@@ -1,6 +1,7 @@
 import type { Compiler, Configuration } from 'webpack';
 import type { Bundler, Engine, PluginClass } from './engine.js';
 import { blamePlugins, forRspack } from './rspack-limits.js';
+import { avoidSelfImports } from './rspack-self-import.js';
 
 export function loadRspack() {
 	return (require('@rspack/core') as { rspack: unknown }).rspack as Bundler & {
@@ -30,7 +31,6 @@ export function rspackEngine(projectDir: string): Engine {
 			return new ReactRefreshRspackPlugin();
 		},
 		devServerClient: () => require.resolve('@rspack/dev-server/client/index.js'),
-		literalRequest: (file) => file.replace(/[#?]/g, '\u200b$&'),
 		literalFileName: (name) => name,
 		// webpack's defaults, where Rspack has others.
 		config: {
@@ -38,6 +38,7 @@ export function rspackEngine(projectDir: string): Engine {
 			output: { hashFunction: 'md4', hashDigestLength: 20 },
 			module: { parser: { javascript: { exportsPresence: 'auto' } } },
 			resolve: { roots: [projectDir] },
+			plugins: [{ apply: avoidSelfImports }],
 		},
 	};
 }

@@ -10,7 +10,6 @@ export function webpackEngine(load: NodeJS.Require): Engine {
 		reactRefreshPlugin: () =>
 			new (load('@pmmmwh/react-refresh-webpack-plugin') as PluginClass)({ overlay: false }),
 		devServerClient: () => load.resolve('webpack-dev-server/client/index.js'),
-		literalRequest: (file) => file.replace(/[#?]/g, '\0$&'),
 		literalFileName: (name) => name.replace(/\[([\w:]+)\]/g, '[\\$1\\]'),
 		config: {},
 	};

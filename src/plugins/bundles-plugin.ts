@@ -14,6 +14,7 @@ import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
 import { ScriptReader } from './script-facts.js';
 import { addEmptyStyles, findNeeds, type Needs } from './shared-files.js';
+import { enforceSizeBudget } from './size-budget.js';
 import { assignVersions } from './versions.js';
 
 /** What one compiler's chunks say, as plain data. */
@@ -45,6 +46,7 @@ export class BundlesPlugin {
 			addEmptyStyles(compilation, target, needs);
 		});
 		onAssets(compiler, afterFinalBytes(1), (compilation) => {
+			enforceSizeBudget(compilation, entryChunks(compilation, project), needs);
 			assignVersions(compilation, project, needs);
 			emitSizeReports(compilation, entryChunks(compilation, project), project.settings.projectDir);
 			this.facts = this.#describe(compilation, scripts, needs);

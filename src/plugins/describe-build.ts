@@ -39,7 +39,7 @@ export function buildDescriber(compiler: Compiler, project: Project) {
 		const resources: Built['resources'] = new Map();
 		for (const asset of compilation.getAssets()) {
 			const key = keyOf(asset.name, asset.info);
-			const { sourceFilename } = asset.info;
+			const { sourceFilename, copied } = asset.info;
 			if (key) {
 				const [file, bytes] = [withoutQuery(asset.name), asset.source.buffer()];
 				files.set(
@@ -47,7 +47,7 @@ export function buildDescriber(compiler: Compiler, project: Project) {
 					memo(file, bytes, () => describeFile(file, bytes)),
 				);
 			}
-			if (key && sourceFilename && !sourceFilename.includes('node_modules/')) {
+			if (key && sourceFilename && !copied && !sourceFilename.includes('node_modules/')) {
 				resources.set(
 					relativePath(srcDir, path.resolve(projectDir, withoutQuery(sourceFilename))),
 					key,

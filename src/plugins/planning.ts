@@ -1,16 +1,33 @@
 import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
+import { type Problem, UserError } from '../input/problem.js';
 import { pluginName, report } from '../report/problems.js';
 
 /** A tool such as Tailwind has the whole project watched. */
 const neverSources = /\/(\.git|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/.source;
 
+function keepTypesCurrent({ settings, plan }: Project): Problem[] {
+	try {
+		void (
+			settings.types &&
+			(require('../types/write.js') as typeof import('../types/write.js')).writeTypes(settings, plan)
+		);
+		return [];
+	} catch (error) {
+		if (error instanceof UserError) {
+			return error.problems;
+		}
+		throw error;
+	}
+}
+
 /** Plans every build afresh, and has the bundler watch what the plan was made from. */
 export function planEachBuild(compiler: Compiler, project: Project): void {
 	compiler.hooks.thisCompilation.tap({ name: pluginName, stage: -1 }, (compilation) => {
 		const { errors, warnings, inputs } = project.rediscover();
+		const typeErrors = keepTypesCurrent(project);
 		compilation.hooks.finishModules.tap(pluginName, () => {
-			report(compilation, 'errors', ...errors);
+			report(compilation, 'errors', ...errors, ...typeErrors);
 			report(compilation, 'warnings', ...warnings);
 			compilation.fileDependencies.addAll(inputs.files);
 			compilation.contextDependencies.addAll(inputs.folders);

@@ -14,10 +14,6 @@ export interface TranspileRequest {
 	refresh: boolean;
 	sourceMap: boolean;
 	inputMap?: string;
-	/** Not read: the bundler's SCRIPT_DEBUG decides what production drops. */
-	production?: boolean;
-	/** Not read: no file needs wp-scripts' Babel. */
-	wpScriptsRequire?: NodeJS.Require;
 }
 
 type Jsc = NonNullable<TransformOptions['jsc']>;

@@ -7,8 +7,15 @@ const start = '/*! wp-autopack:style */';
 const end = '/*! wp-autopack:end */';
 
 /** Each mark has a line of its own, so that no position in a source map moves when it goes. */
-export function markForSplitting({ css, map }: CompiledStyle): CompiledStyle {
-	return { css: `${start}\n${css}\n${end}`, map: map && { ...map, mappings: `;${map.mappings}` } };
+export function marked({ css, map }: CompiledStyle, split: boolean): CompiledStyle {
+	// The plugins that extract CSS take a sheet that begins with `@import url` for nothing but that rule, and move it.
+	if (!split && !css.includes('@import')) {
+		return { css, map };
+	}
+	return {
+		css: split ? `${start}\n${css}\n${end}` : `${end}\n${css}`,
+		map: map && { ...map, mappings: `;${map.mappings}` },
+	};
 }
 
 export function withoutMarks(css: string): string {
@@ -34,15 +41,15 @@ export function splitSheet(css: string): [rest: string, split: string] {
 				'A loader of the config has removed a /*! comment that marks where a sheet ends.',
 			);
 		}
-		const [before, marked] = [
+		const [before, part] = [
 			css.slice(position, from - wrappers.length),
 			css.slice(from - wrappers.length, to),
 		];
-		rest += before + onlyLineBreaks(marked);
-		split += onlyLineBreaks(before) + withoutMarks(marked);
+		rest += before + onlyLineBreaks(part);
+		split += onlyLineBreaks(before) + withoutMarks(part);
 		position = to;
 	}
-	return [rest + css.slice(position), split];
+	return [withoutMarks(rest + css.slice(position)), split];
 }
 
 export function markCount(css: string): number {

@@ -33,7 +33,6 @@ describe('a project with every kind of entry', () => {
 					style: ['file:style.css', 'wp-components'],
 					viewScriptModule: 'file:./view.ts',
 					setup: 'file:./boot.php',
-					acf: { renderTemplate: 'acf/card.php' },
 				},
 				{
 					'index.tsx': `import './editor.scss'; render(<p />);`,

@@ -42,3 +42,18 @@ export const stackFrame = /^\s+at .*:\d+:\d+\)?$/m;
 
 /** Breaks out of any attribute or element that prints it unescaped. */
 export const hostile = `"'><img src=x onerror=alert(1)></script></style>&`;
+
+/** A small generator of numbers in [0, 1), so that a seed names a whole run. */
+export function seeded(seed) {
+	return () => {
+		seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+		return seed / 2 ** 32;
+	};
+}
+
+/** A module too large to be copied into each entry that imports it. Its code holds `name` even when minified. */
+export const largeModule = (name, code = '') =>
+	`${code}\nexport const ${name} = ${JSON.stringify(`${name}-library`.padEnd(6000, '.'))}.split('');`;
+
+export const largeSheet = (name) =>
+	Array.from({ length: 200 }, (_, index) => `.${name}-${index} { margin-left: ${index}px }`).join('\n');

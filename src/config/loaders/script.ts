@@ -10,8 +10,6 @@ export default function scriptLoader(this: Context, source: string, inputMap?: o
 		place: relativePath(project.settings.projectDir, this.resourcePath),
 		browsers,
 		refresh: hot,
-		production: project.base.mode === 'production',
-		wpScriptsRequire: project.base.require,
 		sourceMap: Boolean(this.sourceMap),
 		inputMap:
 			inputMap && typeof inputMap === 'object' ? JSON.stringify(inputMap) : (inputMap ?? undefined),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { markForSplitting } from '../../styles/split.js';
+import { marked } from '../../styles/split.js';
 import type { CompiledStyle, SourceMap, StyleJob } from '../../styles/style-job.js';
 import type { Target } from '../target.js';
 import { type Context, withStyleJob } from './context.js';
@@ -38,6 +38,6 @@ export default function styleLoader(
 	withStyleJob(this, target, source, async (job) => {
 		const style = await process(target, job, map ?? undefined);
 		noteRootUrls(job, style.css);
-		return split ? markForSplitting(style) : style;
+		return marked(style, split);
 	}).then((style) => done(null, style.css, style.map && JSON.stringify(style.map)), done);
 }
