@@ -5,20 +5,21 @@ namespace WpAutopack;
 /** Registers scripts, styles and modules. Whatever needs a file waits for Printing. */
 final class Assets {
 	private Package $package;
-	private Printing $printing;
-	/** By type: the handles that a project with the same prefix had first, each with the one used here. */
+	private ?Printing $printing = null;
+	/** By type and handle: the folder of the project that had it first, among those with this prefix. */
+	private $owners;
+	/** By type: the handles that another had first, each with the one used here. */
 	private array $renamed = array();
 	private ?bool $is_rtl  = null;
 
 	public function __construct( Package $package ) {
-		$this->package  = $package;
-		$this->printing = new Printing( $package );
+		$this->package = $package;
+		$this->owners  = &$GLOBALS['wp_autopack']['handles'][ $package->settings['prefix'] ];
 	}
 
 	/** The handle to use. It differs from the built one only beside another project with the same prefix. */
 	public function claim( string $type, string $handle ): string {
-		$owner = $GLOBALS['wp_autopack']['handles'][ $this->package->settings['prefix'] ][ $type ][ $handle ] ??= $this->package->dir;
-		if ( $owner === $this->package->dir ) {
+		if ( ( $this->owners[ $type ][ $handle ] ??= $this->package->dir ) === $this->package->dir ) {
 			return $handle;
 		}
 		return $this->renamed[ $type ][ $handle ] ??= $handle . '-' . substr( md5( $this->package->dir ), 0, 6 );
@@ -38,24 +39,25 @@ final class Assets {
 		return 'style' === $type ? wp_styles() : wp_scripts();
 	}
 
-	/** Registers an asset from its data, and gives its handle. */
+	/** Registers an asset from its data, unless it is registered already, and gives its handle. */
 	public function register( array $asset ): string {
 		$type   = $asset['type'];
 		$handle = $this->claim( $type, $asset['handle'] );
 		$src    = isset( $asset['inline'] ) ? false : $this->package->url() . ( $asset['url'] ?? $asset['file'] );
 		if ( 'module' === $type ) {
 			wp_register_script_module( $handle, $src, $this->resolve_all( $type, $asset['dependencies'] ), $asset['version'], $asset['args'] ?? array() );
-			$this->printing->track( $handle, null, $asset );
+			( $this->printing ??= new Printing( $this->package ) )->track_module( $handle, $asset );
 			return $handle;
 		}
-		$queue = self::queue_of( $type );
+		// What wp_register_script() and wp_register_style() call, after checks that the build has made.
+		$queue = 'style' === $type ? wp_styles() : wp_scripts();
 		if ( $queue->add( $handle, $src, $asset['dependencies'], $asset['version'] ) ) {
-			$item = $queue->registered[ $handle ];
-			// The build has checked these, so core's checks on every request are spared.
-			foreach ( array_filter( $asset['args'] ?? array() ) as $name => $value ) {
-				$item->extra[ 'in_footer' === $name ? 'group' : $name ] = 'in_footer' === $name ? 1 : $value;
+			foreach ( $asset['args'] ?? array() as $name => $value ) {
+				if ( $value ) {
+					$queue->add_data( $handle, 'in_footer' === $name ? 'group' : $name, 'in_footer' === $name ? 1 : $value );
+				}
 			}
-			$this->complete( $item, $asset );
+			$this->complete( $queue, $handle, $asset );
 		}
 		return $handle;
 	}
@@ -68,38 +70,47 @@ final class Assets {
 		if ( isset( $queue->registered[ $handle ] ) ) {
 			return;
 		}
-		// The call names the built handle. If that is another project's, its item steps aside meanwhile.
-		$other = $queue->registered[ $built ] ?? null;
-		unset( $queue->registered[ $built ] );
-		$asset['register']( $this->package->url() );
-		$item         = $queue->registered[ $built ];
-		$item->handle = $handle;
-		unset( $queue->registered[ $built ] );
-		$queue->registered += array_filter(
-			array(
-				$built  => $other,
-				$handle => $item,
-			)
-		);
-		$this->complete( $item, $asset );
+		if ( $handle === $built ) {
+			$asset['register']( $this->package->url() );
+		} else {
+			$this->register_renamed( $queue, $handle, $asset );
+		}
+		$this->complete( $queue, $handle, $asset );
 	}
 
-	private function complete( \_WP_Dependency $item, array $asset ): void {
-		$item->deps = $this->resolve_all( $asset['type'], $item->deps );
+	/** The call names the built handle, which is another project's. That project's item steps aside meanwhile. */
+	private function register_renamed( \WP_Dependencies $queue, string $handle, array $asset ): void {
+		$built = $asset['handle'];
+		$other = $queue->query( $built );
+		$queue->remove( $built );
+		$asset['register']( $this->package->url() );
+		$queue->registered[ $handle ]         = $queue->registered[ $built ];
+		$queue->registered[ $handle ]->handle = $handle;
+		$queue->remove( $built );
+		$queue->registered += array_filter( array( $built => $other ) );
+	}
+
+	private function complete( \WP_Dependencies $queue, string $handle, array $asset ): void {
+		$item = $queue->registered[ $handle ];
+		if ( $this->renamed ) {
+			$item->deps = $this->resolve_all( $asset['type'], $item->deps );
+		}
+		foreach ( $asset['needs'] ?? array() as $file ) {
+			$item->deps[] = $this->register( $file );
+		}
 		if ( isset( $asset['textdomain'] ) ) {
 			$item->set_translations( $asset['textdomain'], $this->package->languages_dir() );
 		}
-		if ( 'script' === $asset['type'] && isset( $this->package->settings['hot'] ) ) {
-			$item->deps[] = Hot::handle( $this->package );
+		if ( isset( $asset['module_dependencies'] ) ) {
+			$queue->add_data( $handle, 'module_dependencies', $asset['module_dependencies'] );
 		}
 		if ( isset( $asset['rtl'] ) && ! isset( $asset['inline'] ) ) {
-			$item->extra['rtl'] = 'replace';
+			$item->add_data( 'rtl', 'replace' );
 		}
 		if ( isset( $asset['inlinable'] ) ) {
-			$this->is_rtl      ??= is_rtl();
-			$item->extra['path'] = $this->package->dir . '/' . ( $this->is_rtl ? Inline::rtl_file( $asset ) : $asset['file'] );
+			$item->add_data( 'path', $this->package->dir . '/' . ( ( $this->is_rtl ??= is_rtl() ) ? Inline::rtl_file( $asset ) : $asset['file'] ) );
 		}
-		$this->printing->track( $item->handle, $item, $asset );
+		( $this->printing ??= new Printing( $this->package ) )->track( $item, $asset );
 	}
 
 	public static function enqueue( string $type, string $handle ): void {

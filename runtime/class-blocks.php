@@ -44,6 +44,8 @@ final class Blocks {
 	);
 
 	private Package $package;
+	/** By the path of its block.json: each block type that was registered here. */
+	private array $registered = array();
 
 	public function __construct( Package $package ) {
 		$this->package = $package;
@@ -56,9 +58,11 @@ final class Blocks {
 			if ( isset( $block['setup'] ) ) {
 				$this->package->run_once( $block['setup'] );
 			}
+			$file             = $this->package->dir . ( '' === $block['folder'] ? '/block.json' : "/{$block['folder']}/block.json" );
 			$metadata         = $block['metadata'];
-			$metadata['file'] = rtrim( $this->package->dir . '/' . $block['folder'], '/' ) . '/block.json';
-			$metadata         = apply_filters( 'block_type_metadata', $metadata );
+			$metadata['file'] = $file;
+			// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedHooknameFound -- core's own filter.
+			$metadata = apply_filters( 'block_type_metadata', $metadata );
 
 			$settings = $this->described( $metadata, $translatable );
 			$this->add_callbacks( $settings, $metadata, $block );
@@ -66,9 +70,27 @@ final class Blocks {
 			if ( ! empty( $metadata['blockHooks'] ) ) {
 				$settings['block_hooks'] = $this->hooks( $metadata );
 			}
+			// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedHooknameFound -- core's own filter.
 			$settings = apply_filters( 'block_type_metadata_settings', $settings, $metadata );
-			$registry->register( empty( $settings['name'] ) ? $metadata['name'] : $settings['name'], $settings );
+
+			$this->registered[ $file ] = $registry->register( empty( $settings['name'] ) ? $metadata['name'] : $settings['name'], $settings );
 		}
+		add_filter( 'block_type_metadata_settings', array( $this, 'give_way' ), PHP_INT_MAX, 2 );
+	}
+
+	/**
+	 * A project that goes on to register one of these blocks itself, to give it a render_callback say, has its way.
+	 *
+	 * @param mixed $settings What core is about to register.
+	 * @param mixed $metadata What it has read from a block.json.
+	 * @return mixed The same settings.
+	 */
+	public function give_way( $settings, $metadata ) {
+		$own = $this->registered[ $metadata['file'] ?? '' ] ?? false;
+		if ( $own && ( $settings['name'] ?? null ) === $own->name && \WP_Block_Type_Registry::get_instance()->get_registered( $own->name ) === $own ) {
+			unregister_block_type( $own->name );
+		}
+		return $settings;
 	}
 
 	private function described( array $metadata, array $translatable ): array {
@@ -100,7 +122,7 @@ final class Blocks {
 		}
 		$variations = $this->file_of( 'variations', $metadata, $block );
 		if ( null !== $variations ) {
-			$settings['variation_callback'] = static fn () => require $variations;
+			$settings['variation_callback'] = static fn () => ( include $variations ) ?: array();
 			unset( $settings['variations'] );
 		}
 	}

@@ -40,7 +40,8 @@ final class Dependency_Report {
 	/** Core keeps its modules private. From 6.9, where it has a queue, it reports them itself. */
 	private static function modules(): array {
 		// The editor's frame prints a footer of its own before the hooks on which core registers its modules.
-		if ( ! did_action( 'wp_enqueue_scripts' ) && ! did_action( 'admin_enqueue_scripts' ) ) {
+		$is_early = ! did_action( 'wp_enqueue_scripts' ) && ! did_action( 'admin_enqueue_scripts' );
+		if ( $is_early || method_exists( wp_script_modules(), 'get_queue' ) ) {
 			return array( array(), array() );
 		}
 		$modules  = ( (array) wp_script_modules() )["\0WP_Script_Modules\0registered"] ?? array();

@@ -5,7 +5,7 @@ namespace WpAutopack;
 /** Runs code at the right moment, however late a loader is included. */
 final class Hooks {
 	/** Whether a callback added now, at this priority, would have missed its turn. */
-	public static function has_passed( string $hook, int $priority ): bool {
+	private static function has_passed( string $hook, int $priority ): bool {
 		if ( ! doing_action( $hook ) ) {
 			return did_action( $hook ) > 0;
 		}
@@ -13,11 +13,32 @@ final class Hooks {
 		return false !== $current && $current >= $priority;
 	}
 
-	public static function on_init( int $priority, callable $callback ): void {
-		if ( self::has_passed( 'init', $priority ) ) {
+	/**
+	 * To activate or uninstall a plugin, core includes its file long after `init`. The rest of that file has not run
+	 * yet, and the plugin is not active, so it gets what add_action() would give it: nothing.
+	 */
+	private static function is_core_trying_a_plugin(): bool {
+		$callee = '';
+		// phpcs:ignore WordPress.PHP.DevelopmentFunctions.error_log_debug_backtrace -- no hook or constant marks the end of that include.
+		foreach ( array_column( debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS ), 'function' ) as $caller ) {
+			if ( 'include_once' === $callee && in_array( $caller, array( 'plugin_sandbox_scrape', 'uninstall_plugin' ), true ) ) {
+				return true;
+			}
+			$callee = $caller;
+		}
+		return false;
+	}
+
+	/** Whether work that belongs on this hook is to be made up for at once. */
+	public static function is_overdue( string $hook, int $priority ): bool {
+		return self::has_passed( $hook, $priority ) && ! self::is_core_trying_a_plugin();
+	}
+
+	public static function on( string $hook, int $priority, callable $callback ): void {
+		if ( self::is_overdue( $hook, $priority ) ) {
 			$callback();
 		} else {
-			add_action( 'init', $callback, $priority, 0 );
+			add_action( $hook, $callback, $priority, 0 );
 		}
 	}
 

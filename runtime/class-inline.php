@@ -16,6 +16,12 @@ final class Inline {
 		return (string) preg_replace_callback( '~(</?)(s)(?=cript)~i', static fn ( array $found ) => sprintf( '%s\u%04x', $found[1], ord( $found[2] ) ), $code );
 	}
 
+	/** Whether URLs that start from the site's root would miss the output folder. */
+	public static function is_on_other_host( Package $package ): bool {
+		$origin = static fn ( string $url ): string => (string) preg_replace( '~^(?:https?:)?(//[^/]*)?.*~is', '$1', $url );
+		return ! in_array( $origin( $package->url() ), array( '', $origin( home_url() ) ), true );
+	}
+
 	public static function style( Package $package, string $file ): string {
 		$folder = $package->url() . Helpers::url_path( (string) preg_replace( '~[^/]*$~', '', $file ) );
 		$css    = (string) preg_replace( '~/\*# sourceMappingURL=(?!data:)[^\n]*+\s*+$~', '', $package->contents( $file ) );

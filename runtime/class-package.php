@@ -2,7 +2,12 @@
 
 namespace WpAutopack;
 
-/** One output folder. The loaders talk to this class alone. */
+/**
+ * One output folder. The loaders talk to this class alone.
+ *
+ * For some seconds after a deploy, OPcache serves files of the old build beside those of the new one. So any file
+ * may be missing, and this class may be called by the loaders of an earlier or a later release.
+ */
 final class Package {
 	/** The output folder, with forward slashes and none at the end. */
 	public string $dir;
@@ -10,6 +15,7 @@ final class Package {
 	public array $settings;
 	public Assets $assets;
 	public Helpers $helpers;
+	public Shared_Files $shared;
 
 	private ?string $url           = null;
 	private ?string $languages_dir = null;
@@ -30,10 +36,16 @@ final class Package {
 		$this->settings = $settings;
 		$this->assets   = new Assets( $this );
 		$this->helpers  = new Helpers( $this );
-		Translations::offer_catalogue( $this );
-		if ( isset( $settings['hot'] ) ) {
-			Hot::start( $this );
+		$this->shared   = new Shared_Files( $this );
+		Catalogue::offer( $this );
+		if ( isset( $settings['development'] ) ) {
+			Development::start( $this );
 		}
+	}
+
+	/** A later release's loader may ask for what this one cannot do. */
+	public function __call( string $name, array $arguments ): void {
+		self::notice( "The files in $this->dir come from different builds, so $name() is unknown. Deploy the whole output folder." );
 	}
 
 	/** The URL of the output folder, with a slash at the end. */
@@ -43,7 +55,8 @@ final class Package {
 		}
 		$filter = $this->settings['php_prefix'] . '_assets_base_url';
 		$found  = Location::url_of( $this->dir );
-		$url    = (string) apply_filters( $filter, trailingslashit( $found ?? plugins_url( basename( $this->dir ) ) ), $this->dir );
+		// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.DynamicHooknameFound -- it starts with the project's prefix.
+		$url = (string) apply_filters( $filter, trailingslashit( $found ?? plugins_url( basename( $this->dir ) ) ), $this->dir );
 		if ( null === $found && ! has_filter( $filter ) ) {
 			self::notice( "The URL of $this->dir is unknown, as it lies outside WordPress's folders. Give it with the filter $filter." );
 		}
@@ -66,16 +79,22 @@ final class Package {
 	}
 
 	public function add_blocks( string $config, ?string $lazy_loader = null ): void {
-		$this->add( $config, $lazy_loader, fn () => Hooks::on_init( 10, fn () => ( new Blocks( $this ) )->register( $this->read( $config ) ) ) );
+		$this->add( $config, $lazy_loader, fn () => Hooks::on( 'init', 10, fn () => ( new Blocks( $this ) )->register( $this->read( $config ) ) ) );
 	}
 
 	public function add_extensions( string $config, ?string $lazy_loader = null ): void {
-		$this->add( $config, $lazy_loader, fn () => Hooks::on_init( 10, fn () => ( new Extensions( $this, $this->read( $config ) ) )->start() ) );
+		$this->add( $config, $lazy_loader, fn () => Hooks::on( 'init', 10, fn () => ( new Extensions( $this, $this->read( $config ) ) )->start() ) );
 	}
 
 	public function add_plain_entry( array $entry ): void {
 		$id = $entry['assets'][0]['type'] . ' ' . $entry['assets'][0]['handle'];
 		$this->add( $id, $entry['lazy_loader'] ?? null, fn () => ( new Plain_Entry( $this, $entry ) )->start() );
+	}
+
+	/** For an .asset.php file, whose reader may have included no loader. Gives the handles. */
+	public function add_shared( array $files ): array {
+		Hooks::on( 'init', 0, fn () => array_map( array( $this->assets, 'register' ), $files ) );
+		return array_map( fn ( array $file ) => $this->assets->claim( $file['type'], $file['handle'] ), $files );
 	}
 
 	private function add( string $id, ?string $lazy_loader, callable $start ): void {
@@ -92,13 +111,14 @@ final class Package {
 
 	/** The data in a generated PHP file. */
 	public function read( string $file ): array {
-		return require "$this->dir/$file";
+		$data = include "$this->dir/$file";
+		return is_array( $data ) ? $data : array();
 	}
 
 	/** Runs a project's PHP file once, where it sees no variable and no class of the runtime. */
 	public function run_once( string $file ): void {
 		$run = static function (): void {
-			require_once func_get_arg( 0 );
+			include_once func_get_arg( 0 );
 		};
 		$run->bindTo( null, null )( "$this->dir/$file" );
 	}
@@ -109,6 +129,7 @@ final class Package {
 			self::notice( "$this->dir/$file is missing. Build again, and deploy the whole output folder." );
 			return '';
 		}
+		// phpcs:ignore WordPress.WP.AlternativeFunctions.file_get_contents_file_get_contents -- a local file.
 		return (string) file_get_contents( "$this->dir/$file" );
 	}
 

@@ -19,11 +19,11 @@ final class Plain_Entry {
 			$this->package->assets->claim( $asset['type'], $asset['handle'] );
 		}
 		if ( false !== $this->entry['init_priority'] ) {
-			Hooks::on_init( $this->entry['init_priority'], array( $this, 'register' ) );
+			Hooks::on( 'init', $this->entry['init_priority'], array( $this, 'register' ) );
 		}
 		// Just before 10, so that a setup file can add to `init` as usual.
 		foreach ( $this->entry['setups'] ?? array() as $file ) {
-			Hooks::on_init( 9, fn () => $this->package->run_once( $file ) );
+			Hooks::on( 'init', 9, fn () => $this->package->run_once( $file ) );
 		}
 		foreach ( $this->entry['enqueue_on'] as $hook ) {
 			$enqueue = function ( $page = null ) use ( $hook ): void {
@@ -32,7 +32,7 @@ final class Plain_Entry {
 				}
 			};
 			// A lazy loader may be called from a template, long after the hook. WordPress then prints in the footer.
-			if ( Hooks::has_passed( $hook['name'], $hook['priority'] ) ) {
+			if ( Hooks::is_overdue( $hook['name'], $hook['priority'] ) ) {
 				$enqueue( $GLOBALS['hook_suffix'] ?? null );
 			}
 			add_action( $hook['name'], $enqueue, $hook['priority'] );

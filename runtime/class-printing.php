@@ -5,89 +5,101 @@ namespace WpAutopack;
 /** Finishes an asset just before WordPress prints it, so that one which a page does not use costs it no file. */
 final class Printing {
 	private Package $package;
-	/** By type and handle: core's item, and the build's data. */
-	private array $tracked = array();
+	private Script_Translations $translations;
+	/** By type and handle: the build's data, and core's item. */
+	private array $assets = array( 'script' => array() );
+	private array $items  = array();
+	/** For each script: the code that goes before what others add to it, and its own code if it is inlined. */
+	private array $script_parts = array();
 
 	public function __construct( Package $package ) {
-		$this->package = $package;
+		$this->package      = $package;
+		$this->translations = new Script_Translations( $package, $this->assets['script'] );
+		add_filter( 'print_scripts_array', fn ( $handles ) => $this->finish( 'script', $handles ) );
+		add_filter( 'print_styles_array', fn ( $handles ) => $this->finish( 'style', $handles ) );
+		if ( WP_DEBUG ) {
+			Dependency_Report::schedule( fn () => array_map( 'array_keys', $this->assets ) );
+		}
 	}
 
-	public function track( string $handle, ?\_WP_Dependency $item, array $asset ): void {
-		if ( ! $this->tracked ) {
-			add_filter( 'print_scripts_array', fn ( $handles ) => $this->finish( 'script', $handles ) );
-			add_filter( 'print_styles_array', fn ( $handles ) => $this->finish( 'style', $handles ) );
-			add_filter( 'pre_load_script_translations', array( $this, 'find_translations' ), 20, 4 );
-			if ( WP_DEBUG ) {
-				Dependency_Report::schedule( fn () => array_map( 'array_keys', $this->tracked ) );
-			}
+	public function track( \_WP_Dependency $item, array $asset ): void {
+		$this->assets[ $asset['type'] ][ $item->handle ] = $asset;
+		$this->items[ $asset['type'] ][ $item->handle ]  = $item;
+	}
+
+	public function track_module( string $id, array $asset ): void {
+		$this->assets['module'][ $id ] = $asset;
+		if ( isset( $asset['textdomain'] ) || isset( $asset['imports_i18n'] ) ) {
+			$this->translations->add_module( $id, $asset );
 		}
-		$this->tracked[ $asset['type'] ][ $handle ] = array( $item, $asset );
 	}
 
 	/**
+	 * A handle may come by several times: in the head and again in the footer, or in the editor and its frame.
+	 *
 	 * @param mixed $handles What WordPress is about to print.
 	 * @return mixed The same.
 	 */
 	private function finish( string $type, $handles ) {
 		foreach ( (array) $handles as $handle ) {
-			[ $item, $asset ] = $this->tracked[ $type ][ $handle ] ?? array( null, null );
-			// Only once, since the editor and its frame share their items.
-			if ( null !== $item ) {
-				$this->tracked[ $type ][ $handle ][0] = null;
-				'script' === $type ? $this->finish_script( $item, $asset ) : $this->finish_style( $item, $asset );
+			$item = $this->items[ $type ][ $handle ] ?? null;
+			if ( null === $item ) {
+				continue;
 			}
+			$asset = $this->assets[ $type ][ $handle ];
+			if ( isset( $asset['shared'] ) && $this->package->shared->is_in_tag( $asset ) ) {
+				$item->src = false;
+			}
+			'script' === $type ? $this->finish_script( $item, $asset ) : $this->finish_style( $item, $asset );
 		}
 		return $handles;
 	}
 
 	private function finish_script( \_WP_Dependency $item, array $asset ): void {
-		$before = isset( $asset['base_url'] ) ? array( $this->package->base_url_script() ) : array();
-		if ( isset( $asset['textdomain'] ) ) {
-			// Core prints translations neither for a script without a URL nor for chunks.
-			$own = isset( $asset['inline'] ) ? array( $asset['key'] ?? $asset['file'] ) : array();
-			foreach ( array_merge( $own, $asset['chunks'] ?? array() ) as $key ) {
-				$before[] = Translations::script( $this->package, $key, $item->handle, $asset['textdomain'] );
-			}
-		}
-		$added = static fn ( string $position ): array => (array) ( $item->extra[ $position ] ?? array() );
-		$code  = isset( $asset['inline'] ) ? array( Inline::script( $this->package->contents( $asset['file'] ) ) ) : array();
-		// The code stands where its file would: after what others add before it, and before what they add after.
-		$parts = array(
-			'before' => array_merge( $before, $added( 'before' ), 'before' === ( $asset['inline'] ?? '' ) ? $code : array() ),
-			'after'  => array_merge( 'after' === ( $asset['inline'] ?? '' ) ? $code : array(), $added( 'after' ) ),
-		);
-		$item->extra = array_filter( array_map( static fn ( array $list ) => array_values( array_filter( $list ) ), $parts ) ) + $item->extra;
-		if ( isset( $asset['inline'] ) ) {
+		[ $lead, $code ] = $this->script_parts[ $item->src ? 'file' : 'no file' ][ $item->handle ] ??= $this->parts_of( $item, $asset );
+		if ( ! $item->src ) {
 			$item->textdomain = null;
 		}
+
+		// The code stands where its file would: after what others have added before it by now, and before what they add after.
+		$added    = static fn ( string $position ): array => array_diff( array_filter( (array) ( $item->extra[ $position ] ?? array() ) ), $lead, $code );
+		$position = $asset['inline'] ?? '';
+		if ( $lead || 'before' === $position ) {
+			$item->add_data( 'before', array_merge( $lead, $added( 'before' ), 'before' === $position ? $code : array() ) );
+		}
+		if ( 'after' === $position ) {
+			$item->add_data( 'after', array_merge( $code, $added( 'after' ) ) );
+		}
+		// Core overlooks an inlined script, and one that is printed without being enqueued.
+		foreach ( empty( $item->extra['strategy'] ) ? ( $asset['needs'] ?? array() ) : array() as $file ) {
+			Shared_Files::make_blocking( $this->package->assets->claim( 'script', $file['handle'] ) );
+		}
+	}
+
+	private function parts_of( \_WP_Dependency $item, array $asset ): array {
+		$lead = isset( $asset['base_url'] ) ? array( $this->package->base_url_script() ) : array();
+		if ( isset( $asset['textdomain'] ) ) {
+			// Core prints translations neither for a script without a URL nor for chunks.
+			$lead = array_merge( $lead, $this->translations->code( $asset, $item->handle, ! $item->src ) );
+		}
+		if ( isset( $asset['module_dependencies'] ) && ! is_wp_version_compatible( '7.0' ) ) {
+			Package::notice( "The script $item->handle imports script modules, which a classic script can do from WordPress 7.0 on." );
+		}
+		$code = isset( $asset['inline'] ) ? Inline::script( $this->package->contents( $asset['file'] ) ) : '';
+		return array( $lead, array_filter( array( $code ) ) );
 	}
 
 	private function finish_style( \_WP_Dependency $item, array $asset ): void {
-		if ( isset( $asset['inline'] ) ) {
+		$after = (array) ( $item->extra['after'] ?? array() );
+		// Core has inlined it, and cut the host from each URL in it.
+		$has_lost_host = isset( $asset['inlinable'] ) && ! $item->src && $after && Inline::is_on_other_host( $this->package );
+		if ( isset( $asset['inline'] ) || $has_lost_host ) {
 			// The editor's frame has a queue of its own, which knows nothing of the direction.
 			$css = Inline::style( $this->package, is_rtl() ? Inline::rtl_file( $asset ) : $asset['file'] );
-
-			$item->extra['after'] = array_merge( array( $css ), (array) ( $item->extra['after'] ?? array() ) );
+			$item->add_data( 'after', array_merge( array( $css ), array_slice( $after, $has_lost_host ? 1 : 0 ) ) );
+			unset( $this->items['style'][ $item->handle ] );
 		} elseif ( isset( $asset['rtl'] ) && null !== $item->ver && 'rtl' === wp_styles()->text_direction ) {
 			$item->ver = $asset['rtl'];
 		}
-	}
-
-	/**
-	 * Core asks with `false` for a file once it has given up. It goes by the URL, which says nothing on a CDN,
-	 * in a vendor folder or with a hash in the name.
-	 *
-	 * @param mixed $translations What an earlier filter found.
-	 * @param mixed $file         The file that core is about to try.
-	 * @param mixed $handle       The script's handle.
-	 * @param mixed $domain       The text domain.
-	 * @return mixed
-	 */
-	public function find_translations( $translations, $file, $handle, $domain ) {
-		$asset = $this->tracked['script'][ $handle ][1] ?? null;
-		if ( null !== $translations || false !== $file || null === $asset ) {
-			return $translations;
-		}
-		return Translations::find( $this->package, $asset['key'] ?? $asset['file'], (string) $handle, (string) $domain );
 	}
 }

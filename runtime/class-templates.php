@@ -12,12 +12,16 @@ final class Templates {
 		$template_path = $template;
 		return static function ( $attributes, $content, $block = null ) use ( $template_path ) {
 			ob_start();
-			require $template_path;
+			include $template_path;
 			return ob_get_clean();
 		};
 	}
 
 	private static function render_twig( Package $package, string $template, array $context ): string {
+		if ( ! is_readable( $template ) ) {
+			Package::notice( "$template is missing. Build again, and deploy the whole output folder." );
+			return '';
+		}
 		if ( class_exists( \Twig\Markup::class ) ) {
 			// Inner blocks are HTML already.
 			$context['content'] = '' === (string) $context['content'] ? '' : new \Twig\Markup( $context['content'], 'UTF-8' );
@@ -44,13 +48,23 @@ final class Templates {
 			remove_filter( 'timber/twig', $prepare, 0 );
 			$twig->getExtension( \Twig\Extension\EscaperExtension::class )->setDefaultStrategy( 'html' );
 			$folders = new \Twig\Loader\FilesystemLoader( array( dirname( $template ), $package->dir ) );
-			$twig->setLoader( new \Twig\Loader\ChainLoader( array( $folders, $twig->getLoader(), new \Twig\Loader\FilesystemLoader( '/' ) ) ) );
+			$twig->setLoader( new \Twig\Loader\ChainLoader( array( $folders, $twig->getLoader() ) ) );
 			return $package->helpers->add_twig_helpers( $twig );
 		};
+		// Under open_basedir, Timber finds no template by its absolute path. A namespace hides none of the site's own.
+		$namespace = 'wp-autopack-' . md5( dirname( $template ) );
+		$locate    = static function ( $loader ) use ( $template, $namespace ) {
+			if ( $loader instanceof \Twig\Loader\FilesystemLoader ) {
+				$loader->addPath( dirname( $template ), $namespace );
+			}
+			return $loader;
+		};
+		add_filter( 'timber/loader/loader', $locate, PHP_INT_MIN );
 		add_filter( 'timber/twig', $prepare, 0 );
 		try {
-			return (string) \Timber\Timber::compile( $template, $context );
+			return (string) \Timber\Timber::compile( "@$namespace/" . basename( $template ), $context );
 		} finally {
+			remove_filter( 'timber/loader/loader', $locate, PHP_INT_MIN );
 			remove_filter( 'timber/twig', $prepare, 0 );
 		}
 	}

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hashOf } from '../input/hash.js';
 import { isWithin } from '../input/paths.js';
+import { errorCode } from '../input/problem.js';
 
 export function statIfPresent(file: string): fs.Stats | undefined {
 	try {
@@ -12,7 +13,15 @@ export function statIfPresent(file: string): fs.Stats | undefined {
 }
 
 export function hashOnDisk(file: string): string | undefined {
-	return statIfPresent(file)?.isFile() ? hashOf(fs.readFileSync(file)) : undefined;
+	try {
+		return statIfPresent(file)?.isFile() ? hashOf(fs.readFileSync(file)) : undefined;
+	} catch (error) {
+		// Another build has just removed it.
+		if (errorCode(error) === 'ENOENT') {
+			return undefined;
+		}
+		throw error;
+	}
 }
 
 /** Where a folder really is, or would be once it is made. */
@@ -27,7 +36,12 @@ export function realFolder(folder: string): string {
 
 /** Beside the file, since a rename is atomic only within one file system. */
 export function temporaryName(file: string): string {
-	return path.join(path.dirname(file), `.${hashOf(path.basename(file))}.wp-autopack-tmp`);
+	return path.join(path.dirname(file), `${hashOf(path.basename(file))}.wp-autopack-tmp`);
+}
+
+/** What release 0.1 called it. */
+export function hiddenTemporaryName(file: string): string {
+	return path.join(path.dirname(file), `.${path.basename(temporaryName(file))}`);
 }
 
 /** Removes a file and the folders that it leaves empty, unless a link on the way leads out of `root`. */

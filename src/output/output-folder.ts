@@ -1,9 +1,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { escapesFolder } from '../input/paths.js';
-import type { Problem } from '../input/problem.js';
-import { hashOnDisk, realFolder, removeWithin, statIfPresent, temporaryName } from './disk.js';
-import { readRecord, recordName, recordText, type WrittenRecord } from './record.js';
+import { escapesFolder, relativePath } from '../input/paths.js';
+import { messageOf, type Problem } from '../input/problem.js';
+import {
+	hashOnDisk,
+	hiddenTemporaryName,
+	realFolder,
+	removeWithin,
+	statIfPresent,
+	temporaryName,
+} from './disk.js';
+import { hasLock, whileLocked } from './lock.js';
+import { ownerOf, type OwnerSettings, recordedRival, watchForSibling } from './owner.js';
+import {
+	type FoundRecord,
+	hiddenRecordName,
+	joinFiles,
+	type Owner,
+	readRecord,
+	recordName,
+	recordText,
+	type WrittenRecord,
+} from './record.js';
 
 export interface OutputFile {
 	name: string;
@@ -13,19 +31,122 @@ export interface OutputFile {
 	content(): Buffer;
 }
 
+export interface Saved {
+	/** The names of the files whose bytes are new. */
+	written: string[];
+	errors: Problem[];
+	warnings: Problem[];
+}
+
 type IsSource = (file: string) => boolean;
 
-const stamp = (hash: string, stats: fs.Stats | undefined) => `${hash} ${stats?.size} ${stats?.mtimeMs}`;
+const stampOf = (stats: fs.Stats | undefined) => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+
+/** Another plugin may emit a file outside the folder. That is written, and never ours to delete. */
+const toRecord = (files: OutputFile[]) =>
+	new Map(files.filter(({ name }) => !escapesFolder(name)).map(({ name, hash }) => [name, [hash]]));
 
 /** The one place that writes and deletes output. */
 export class OutputFolder {
 	/** Saves reading a file again that nobody has touched since this process wrote or read it. */
 	#stamps = new Map<string, string>();
+	#known?: { stamp: string; record: FoundRecord };
+	readonly #owner?: Owner;
+	readonly #sibling?: () => Problem | undefined;
 
-	constructor(readonly dir: string) {}
+	constructor(
+		readonly dir: string,
+		private readonly settings?: OwnerSettings,
+	) {
+		this.#owner = settings && ownerOf(dir, settings);
+		this.#sibling = settings && watchForSibling(dir, settings);
+	}
 
 	#path(name: string): string {
 		return path.join(this.dir, name);
+	}
+
+	#label(file: string): string {
+		return relativePath(this.settings?.projectDir ?? this.dir, file) || '.';
+	}
+
+	/** Makes the folder hold these files, and none that earlier builds wrote besides. With errors, it is left as it was. */
+	save(files: OutputFile[], isSource: IsSource): Saved {
+		const nothing = { written: [], errors: [], warnings: [] };
+		try {
+			// A first look without the lock, which would wake a watcher of this folder even when there is nothing to write.
+			const seen = this.#record();
+			let changed = this.changed(files);
+			let errors = this.#objections(files, changed, isSource);
+			if (
+				errors.length > 0 ||
+				(changed.length === 0 && this.#isUpToDate(seen, files) && !hasLock(this.dir))
+			) {
+				return { ...nothing, errors };
+			}
+			return whileLocked(this.dir, () => {
+				// Every writer replaces the record first and last.
+				if (this.#record() !== seen || seen.unfinished) {
+					changed = this.changed(files);
+					errors = this.#objections(files, changed, isSource);
+				}
+				if (errors.length > 0) {
+					return { ...nothing, errors };
+				}
+				const warning = this.write(files, changed, isSource);
+				return {
+					written: changed.map(({ name }) => name),
+					errors,
+					warnings: warning ? [warning] : [],
+				};
+			});
+		} catch (error) {
+			const problem = {
+				place: this.#label(this.dir),
+				cause: `The output cannot be written: ${messageOf(error)}`,
+				fix: 'Check that the folder may be written to, that no file stands where a folder must, and that the disk has room.',
+			};
+			return { ...nothing, errors: [problem] };
+		}
+	}
+
+	#recordStamp(): string {
+		return [recordName, hiddenRecordName].map((name) => stampOf(statIfPresent(this.#path(name)))).join();
+	}
+
+	/** The same object for as long as nobody replaces the file. */
+	#record(): FoundRecord {
+		const stamp = this.#recordStamp();
+		if (this.#known?.stamp !== stamp) {
+			this.#known = { stamp, record: readRecord(this.dir) };
+		}
+		return this.#known.record;
+	}
+
+	#isUpToDate(record: FoundRecord, files: OutputFile[]): boolean {
+		const current = toRecord(files);
+		return (
+			!(record.unfinished || record.warning || record.isHidden) &&
+			record.owner?.config === this.#owner?.config &&
+			record.owner?.project === this.#owner?.project &&
+			record.files.size === current.size &&
+			[...current].every(([name, [hash]]) => record.files.get(name)?.join() === hash)
+		);
+	}
+
+	#objections(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem[] {
+		const names = files.map(({ name }) => name);
+		const rival =
+			this.#sibling?.() ??
+			(this.settings && recordedRival(this.dir, this.settings, this.#record(), names));
+		const fix = 'Choose another outputDir or destination, or move it.';
+		return rival
+			? [rival]
+			: this.obstacles(changed, isSource).map(({ file, cause }) => ({
+					place: this.#label(file),
+					cause,
+					fix,
+				}));
 	}
 
 	/** The files whose bytes on disk differ. */
@@ -33,11 +154,12 @@ export class OutputFolder {
 		const earlier = this.#stamps;
 		this.#stamps = new Map();
 		return files.filter(({ name, hash }) => {
-			const stats = statIfPresent(this.#path(name));
-			const current = stamp(hash, stats);
-			const isSame = stats && (earlier.get(name) === current || hashOnDisk(this.#path(name)) === hash);
+			const file = this.#path(name);
+			const stats = statIfPresent(file);
+			const stamp = `${hash} ${stampOf(stats)}`;
+			const isSame = stats && (earlier.get(name) === stamp || hashOnDisk(file) === hash);
 			if (isSame) {
-				this.#stamps.set(name, current);
+				this.#stamps.set(name, stamp);
 			}
 			return !isSame;
 		});
@@ -45,7 +167,6 @@ export class OutputFolder {
 
 	/** Why these files must not be written, if so. */
 	obstacles(files: OutputFile[], isSource: IsSource): { file: string; cause: string }[] {
-		let record: WrittenRecord | undefined;
 		return files.flatMap(({ name }) => {
 			const file = this.#path(name);
 			const stats = statIfPresent(file);
@@ -57,57 +178,45 @@ export class OutputFolder {
 				return [];
 			}
 			// A tool that scans the whole project also reads what an earlier build wrote.
-			record ??= readRecord(this.dir);
-			const isOwn = record.files.get(name)?.includes(hashOnDisk(file) ?? '');
+			const hash = hashOnDisk(file) ?? '';
+			const isOwn = this.#record().files.get(name)?.includes(hash);
 			return isOwn ? [] : [{ file, cause: 'The build would overwrite this source file.' }];
 		});
 	}
 
 	/** `changed` is the part of `files` that needs writing. Gives a warning if the old record was of no use. */
 	write(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem | undefined {
-		const old = readRecord(this.dir);
-		// Another plugin may emit a file outside the folder. That is written, and never ours to delete.
-		const current = new Map(
-			files.filter(({ name }) => !escapesFolder(name)).map(({ name, hash }) => [name, [hash]]),
-		);
-		const stale = [...old.files].filter(([name]) => !current.has(name));
-		const isRecorded = [...current].every(([name, [hash]]) => old.files.get(name)?.join() === hash);
-		if (changed.length === 0 && stale.length === 0 && isRecorded && !old.unfinished && !old.warning) {
+		const old = this.#record();
+		if (!this.settings && changed.length === 0 && this.#isUpToDate(old, files)) {
 			return undefined;
 		}
+		const current = toRecord(files);
+		const moves = changed
+			.toSorted((a, b) => a.stage - b.stage)
+			.map((file) => ({ file, temporary: temporaryName(this.#path(file.name)) }));
 		// The record goes first, so that a build that is killed leaves nothing that the next does not know of.
-		const both = new Map(old.files);
-		current.forEach((hashes, name) =>
-			both.set(name, [...new Set([...(both.get(name) ?? []), ...hashes])]),
-		);
-		this.#writeRecord({ files: both, unfinished: true });
+		this.#writeRecord({ files: joinFiles(old.files, current), unfinished: true, owner: this.#owner });
 		try {
-			this.#stage(changed);
+			// All that can fail for want of space or rights happens here, before any file is replaced.
+			for (const folder of new Set(moves.map(({ temporary }) => path.dirname(temporary)))) {
+				fs.mkdirSync(folder, { recursive: true });
+			}
+			moves.forEach(({ file, temporary }) => fs.writeFileSync(temporary, file.content()));
 		} catch (error) {
-			changed.forEach(({ name }) => removeWithin(this.dir, temporaryName(this.#path(name))));
+			moves.forEach(({ temporary }) => removeWithin(this.dir, temporary));
 			this.#writeRecord(old);
 			throw error;
 		}
-		for (const { name, hash } of changed.toSorted((a, b) => a.stage - b.stage)) {
-			fs.renameSync(temporaryName(this.#path(name)), this.#path(name));
-			this.#stamps.set(name, stamp(hash, statIfPresent(this.#path(name))));
+		for (const { file, temporary } of moves) {
+			const target = this.#path(file.name);
+			fs.renameSync(temporary, target);
+			this.#stamps.set(file.name, `${file.hash} ${stampOf(statIfPresent(target))}`);
 		}
-		if (old.unfinished) {
-			old.files.forEach((_, name) => removeWithin(this.dir, temporaryName(this.#path(name))));
-		}
+		this.#removeLeftovers(old);
+		const stale = [...old.files].filter(([name]) => !current.has(name));
 		this.#prune(stale, [...current.keys()], isSource);
-		this.#writeRecord({ files: current, unfinished: false });
+		this.#writeRecord({ files: current, unfinished: false, owner: this.#owner });
 		return old.warning;
-	}
-
-	/** All that can fail for want of space or rights happens here, before any file is replaced. */
-	#stage(files: OutputFile[]): void {
-		for (const folder of new Set(files.map(({ name }) => path.dirname(this.#path(name))))) {
-			fs.mkdirSync(folder, { recursive: true });
-		}
-		for (const file of files) {
-			fs.writeFileSync(temporaryName(this.#path(file.name)), file.content());
-		}
 	}
 
 	#writeRecord(record: WrittenRecord): void {
@@ -115,6 +224,22 @@ export class OutputFolder {
 		fs.mkdirSync(this.dir, { recursive: true });
 		fs.writeFileSync(temporaryName(file), recordText(record));
 		fs.renameSync(temporaryName(file), file);
+		const { files, unfinished, owner } = record;
+		const isHidden = statIfPresent(this.#path(hiddenRecordName));
+		this.#known = isHidden
+			? undefined
+			: { stamp: this.#recordStamp(), record: { files, unfinished, owner } };
+	}
+
+	/** The temporary files of a killed build, and the record of format 1. */
+	#removeLeftovers({ files, unfinished, isHidden }: FoundRecord): void {
+		const interrupted = unfinished ? [...files.keys()].map((name) => this.#path(name)) : [];
+		const hidden = this.#path(hiddenRecordName);
+		const leftovers = [
+			...interrupted.map(temporaryName),
+			...(isHidden ? [...[...interrupted, hidden].map(hiddenTemporaryName), hidden] : []),
+		];
+		leftovers.forEach((file) => removeWithin(this.dir, file));
 	}
 
 	#prune(stale: [string, string[]][], current: string[], isSource: IsSource): void {

@@ -1,24 +1,33 @@
 import { rtlName } from '../discovery/names.js';
 import type { Plan } from '../discovery/plan.js';
 import { relativePath } from '../input/paths.js';
-import type { Built } from './built.js';
+import { type DescribedBuild, neededKeys } from './asset-data.js';
+import { keyOf } from './built.js';
 
 const byKey = <Value>(entries: Iterable<readonly [string, Value]>) =>
 	Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
 
-/** What runtime/class-helpers.php knows: each file by its key, and each key by its source's path. */
-export function assetsMap(plan: Plan, built: Built, srcDir: string): object {
+/** What runtime/class-asset-map.php knows: each file by its key, and each key by its source's path. */
+export function assetsMap(plan: Plan, built: DescribedBuild, srcDir: string): object {
 	const scripts = new Map(plan.bundles.map((bundle) => [bundle.outputs.script, bundle]));
+	// Where several handles share a file, the first.
+	const handles = new Map(plan.assets.toReversed().map((asset) => [keyOf(asset), asset.handle]));
 	const files = [...built.files].map(([key, { file, version, integrity }]) => {
 		const bundle = scripts.get(key);
+		const shared = built.sharedAssets.get(key);
+		const needs = neededKeys(key, bundle?.type ?? 'style', built);
 		const entry = {
 			file,
 			version: file === key ? version : undefined,
 			integrity,
+			handle: shared?.handle ?? handles.get(key),
 			rtl: key.endsWith('.css') && built.files.has(rtlName(key)) ? rtlName(key) : undefined,
 			module: bundle?.type === 'module' || undefined,
 			base_url:
-				(bundle?.type === 'script' && built.scripts.get(bundle.name)?.needsBaseUrl) || undefined,
+				(bundle?.type === 'script' && built.scripts.get(bundle.name)?.needsBaseUrl) ||
+				shared?.base_url,
+			needs: needs.length > 0 ? needs : undefined,
+			shared,
 		};
 		return [key, entry] as const;
 	});

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import type { Asset, Block } from '../discovery/plan.js';
 import type { JsonObject } from '../input/json.js';
-import { relativeRequest } from '../input/paths.js';
-import { assetData } from './asset-data.js';
-import { type Built, fileOf } from './built.js';
+import { escapesFolder, relativeRequest } from '../input/paths.js';
+import { assetData, type DescribedBuild, neededKeys } from './asset-data.js';
+import { type Built, fileOf, keyOf } from './built.js';
 
 function fileValue(block: Block, output: string): string {
-	return `file:${relativeRequest(`/${block.folder}`, `/${output}`, path.posix)}`;
+	return escapesFolder(output)
+		? `file:${block.folder.replace(/[^/]+\/?/g, '../')}${output}`
+		: `file:${relativeRequest(`/${block.folder}`, `/${output}`, path.posix)}`;
 }
 
 function builtAssets(values: (Asset | string)[], block: Block, built: Built) {
@@ -19,11 +21,22 @@ function builtAssets(values: (Asset | string)[], block: Block, built: Built) {
 	});
 }
 
-/** block.json as it is written: it names the built files, and nothing that core would trip over. */
-export function builtMetadata(block: Block, built: Built): JsonObject {
+/** Core gives a block's style no dependencies, so the shared sheets that it needs are listed before it. */
+function withSharedStyles(values: { value: string; asset?: Asset }[], block: Block, built: Built): string[] {
+	const written = values.flatMap(({ value, asset }) => {
+		const keys = asset?.type === 'style' ? neededKeys(keyOf(asset), 'style', built) : [];
+		return [...keys.map((key) => fileValue(block, built.files.get(key)?.file ?? key)), value];
+	});
+	return written.length > values.length ? [...new Set(written)] : written;
+}
+
+/** block.json with the names of the built files, and nothing that core would trip over. */
+export function builtMetadata(block: Block, built: Built, reader: 'core' | 'loader'): JsonObject {
 	const metadata: JsonObject = { ...block.metadata, setup: undefined };
 	for (const [field, values] of Object.entries(block.fields)) {
-		const written = builtAssets(values, block, built).map(({ value }) => value);
+		const own = builtAssets(values, block, built);
+		const written =
+			reader === 'core' ? withSharedStyles(own, block, built) : own.map(({ value }) => value);
 		metadata[field] = Array.isArray(block.metadata[field]) || written.length > 1 ? written : written[0];
 	}
 	// Core would include a Twig file as PHP.
@@ -36,10 +49,10 @@ export function builtMetadata(block: Block, built: Built): JsonObject {
 }
 
 /** How runtime/class-blocks.php is told of one block. */
-export function blockData(block: Block, built: Built): object {
+export function blockData(block: Block, built: DescribedBuild): object {
 	const assets = Object.entries(block.fields).flatMap(([field, values]) => {
 		const own = builtAssets(values, block, built).flatMap(({ value, asset }) =>
-			asset ? [[value, { handle: asset.handle, ...assetData(asset, built, true) }] as const] : [],
+			asset ? [[value, assetData(asset, built, true)] as const] : [],
 		);
 		return own.length > 0 ? [[field, Object.fromEntries(own)] as const] : [];
 	});
@@ -50,6 +63,6 @@ export function blockData(block: Block, built: Built): object {
 		variations,
 		setup,
 		assets: Object.fromEntries(assets),
-		metadata: builtMetadata(block, built),
+		metadata: builtMetadata(block, built, 'loader'),
 	};
 }

@@ -1,6 +1,5 @@
 import type { Extension } from '../discovery/plan.js';
-import { assetData } from './asset-data.js';
-import type { Built } from './built.js';
+import { assetData, type DescribedBuild } from './asset-data.js';
 
 /** Any hyphen could be the slash: `my-shop-tag` is `my/shop-tag` or `my-shop/tag`. */
 function blockNames(hyphenated: string): string[] {
@@ -9,12 +8,9 @@ function blockNames(hyphenated: string): string[] {
 }
 
 /** How runtime/class-extensions.php is told of everything for one block. */
-export function extensionData({ block, assets, setup }: Extension, built: Built): object {
+export function extensionData({ block, assets, setup }: Extension, built: DescribedBuild): object {
 	const types = Object.entries(assets).flatMap(([type, list]) => {
-		const data = list.flatMap((asset) => {
-			const each = assetData(asset, built, true);
-			return each ? [{ handle: asset.handle, ...each }] : [];
-		});
+		const data = list.flatMap((asset) => assetData(asset, built, true) ?? []);
 		return data.length > 0 ? [[type, data] as const] : [];
 	});
 	return { names: blockNames(block), setup, assets: Object.fromEntries(types) };

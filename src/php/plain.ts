@@ -1,14 +1,13 @@
-import type { Asset, PlainEntry } from '../discovery/plan.js';
-import { type AssetData, assetData } from './asset-data.js';
-import type { Built } from './built.js';
+import type { PlainEntry } from '../discovery/plan.js';
+import { type AssetData, assetData, type DescribedBuild } from './asset-data.js';
 import { Code, phpCall, phpString, phpValue } from './literal.js';
 
 /** The call is spelled out because people search the loader for it. What it cannot say stands beside it. */
-function registration({ handle }: Asset, data: AssetData, indent: string): object {
-	const { type, file, url = file, version, dependencies, args, ...rest } = data;
+function registration(data: AssetData, indent: string): object {
+	const { handle, type, file, url = file, version, dependencies, args, ...rest } = data;
 	if (type === 'module') {
 		// Core offers no way to change a registered module, so the runtime makes the call once it has settled the ids.
-		return { handle, ...data };
+		return data;
 	}
 	const src = rest.inline ? false : new Code(`$url . ${phpString(url)}`);
 	const parameters = [handle, src, dependencies, version, ...(type === 'style' ? [] : [args ?? []])];
@@ -20,12 +19,12 @@ function registration({ handle }: Asset, data: AssetData, indent: string): objec
 /** The statement that hands one entry to runtime/class-plain-entry.php. */
 export function plainStatement(
 	{ assets, register, hooks, lazyLoader, setups }: PlainEntry,
-	built: Built,
+	built: DescribedBuild,
 ): string {
 	const entry = {
 		assets: assets.flatMap((asset) => {
 			const data = assetData(asset, built, false);
-			return data ? [registration(asset, data, '\t\t\t\t')] : [];
+			return data ? [registration(data, '\t\t\t\t')] : [];
 		}),
 		init_priority: register,
 		enqueue_on: hooks,

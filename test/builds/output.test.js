@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { config, createProject } from '../support/project.js';
 import { block, png, stackFrame, versionOf } from '../support/sources.js';
 
-const record = 'dist/.wp-autopack.json';
+const record = 'dist/wp-autopack-output.json';
 const site = (options = '') => config(`src: { site: { directoryLayout: 'plain' } }, ${options}`);
 
 describe('pruning', () => {
@@ -79,7 +79,7 @@ describe('pruning', () => {
 	test.each([
 		['cut short', '{ "format": 1, "files": { "old.js": ["', 'damaged'],
 		['of another shape', { format: 1, files: ['old.js'] }, 'damaged'],
-		['of a later format', { format: 2, files: { 'old.js': [versionOf('old')] } }, 'from a newer release'],
+		['of a later format', { format: 3, files: { 'old.js': [versionOf('old')] } }, 'from a newer release'],
 	])('deletes nothing by a record that is %s, and says so', async (_, content, state) => {
 		const project = createProject({
 			'webpack.config.js': site(),
@@ -89,7 +89,7 @@ describe('pruning', () => {
 		});
 		expect(await project.build()).toContain(`The record of written files is ${state}`);
 		expect(project.read('dist/old.js')).toBe('old');
-		expect(project.readJson(record).format).toBe(1);
+		expect(project.readJson(record).format).toBe(2);
 	});
 
 	test('reads a record of format 1', async () => {
@@ -98,7 +98,7 @@ describe('pruning', () => {
 			'src/site/a.js': 'a();',
 			'dist/stale/old.js': 'old',
 			// Literal on purpose: this is what users have on disk.
-			[record]:
+			'dist/.wp-autopack.json':
 				'{\n\t"format": 1,\n\t"files": {\n\t\t"stale/old.js": ["cba06b5736faf67e54b0"]\n\t}\n}\n',
 		});
 		expect(await project.build()).not.toContain('WARNING');

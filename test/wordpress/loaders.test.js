@@ -104,7 +104,7 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 	test('requested directly, no generated file prints or raises anything', async () => {
 		const generated = small
 			.list()
-			.filter((file) => /(loader|config|map|runtime\.\w+|asset)\.php$/.test(file));
+			.filter((file) => /(loader|config|map|runtime[.\w]*|asset)\.php$/.test(file));
 		expect(generated.length).toBeGreaterThan(10);
 		for (const file of generated) {
 			expect((await site.get(`/wp-content/plugins/small/dist/${file}`)).text, file).toBe('');

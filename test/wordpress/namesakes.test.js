@@ -47,8 +47,7 @@ function buildNamesake(name) {
 
 /** Makes a project look as if another release had built it: that has a runtime of another name. */
 function renameRuntime(project) {
-	const runtime = project.list().find((file) => file.startsWith('wp-autopack-runtime'));
-	for (const file of [runtime, 'assets-loader.php']) {
+	for (const file of ['wp-autopack-runtime.php', 'assets-loader.php']) {
 		fs.writeFileSync(
 			project.path(`dist/${file}`),
 			project.read(`dist/${file}`).replaceAll('Runtime_', 'Other_'),

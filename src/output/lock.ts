@@ -1,0 +1,64 @@
+// Writing is synchronous, so a lock cannot be kept fresh by a timer, as those of the usual libraries are.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { hashOf, shortHash } from '../input/hash.js';
+import { errorCode } from '../input/problem.js';
+import { statIfPresent } from './disk.js';
+
+const lockName = /^(\w+)-(\d+)-\d+\.wp-autopack-lock$/;
+/** Far longer than any write. It frees a folder whose writer died on another machine, or whose process id is in use again. */
+const abandonedAfterMs = 60_000;
+const host = shortHash(hashOf(os.hostname()));
+
+function isRunning(pid: number): boolean {
+	try {
+		return process.kill(pid, 0);
+	} catch (error) {
+		return errorCode(error) === 'EPERM';
+	}
+}
+
+/** Whether a file is the lock of a writer at work. One that a dead writer left is removed. */
+function isHeld(dir: string, name: string): boolean {
+	const [, owner, pid] = lockName.exec(name) ?? [];
+	const stats = owner ? statIfPresent(path.join(dir, name)) : undefined;
+	if (!stats) {
+		return false;
+	}
+	if (
+		Math.abs(Date.now() - stats.mtimeMs) < abandonedAfterMs &&
+		(owner !== host || isRunning(Number(pid)))
+	) {
+		return true;
+	}
+	fs.rmSync(path.join(dir, name), { force: true });
+	return false;
+}
+
+/** Whether a writer is at work in a folder, or has died there. */
+export function hasLock(dir: string): boolean {
+	return fs.readdirSync(dir).some((name) => lockName.test(name));
+}
+
+/**
+ * Runs `task` while no other process writes to the folder. Each writer puts down a file of its own and goes ahead
+ * if it then sees no other, so clearing away a dead writer's lock can never remove a live one.
+ */
+export function whileLocked<Result>(dir: string, task: () => Result): Result {
+	const name = `${host}-${process.pid}-${threadId}.wp-autopack-lock`;
+	fs.mkdirSync(dir, { recursive: true });
+	for (;;) {
+		fs.writeFileSync(path.join(dir, name), '');
+		try {
+			if (!fs.readdirSync(dir).some((other) => other !== name && isHeld(dir, other))) {
+				return task();
+			}
+		} finally {
+			fs.rmSync(path.join(dir, name), { force: true });
+		}
+		// At random, so that two writers do not step back for each other forever.
+		Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + 40 * Math.random());
+	}
+}

@@ -1,0 +1,82 @@
+// The .asset.php files, for core's register_block_type() and for a project's own wp_enqueue_script() calls.
+import path from 'node:path';
+import { rtlName } from '../discovery/names.js';
+import type { Asset, Plan } from '../discovery/plan.js';
+import { hashOf } from '../input/hash.js';
+import { withoutExtension } from '../input/paths.js';
+import { type AssetData, assetData, type DescribedBuild, needsOf } from './asset-data.js';
+import { phpValue } from './literal.js';
+import { includePackage } from './with-package.js';
+
+/** As in wp-scripts, it changes with each of the entry's files, since projects also enqueue its CSS under this version. */
+function versionOf(keys: string[], { files }: DescribedBuild): string | undefined {
+	const all = keys.flatMap((key) => (key.endsWith('.css') ? [key, rtlName(key)] : key));
+	const versions = all.flatMap((key) => files.get(key)?.version ?? []);
+	return versions.length > 1 ? hashOf(versions.join()) : versions[0];
+}
+
+/** Its reader may have included no loader, so the file itself sees to it that the shared files are registered. */
+function withSharedFiles(name: string, data: object, needs: Record<string, AssetData[]>): string {
+	const additions = Object.entries(needs).map(
+		([member, files]) =>
+			`\t$asset['${member}'] = array_merge(\n\t\t$asset['${member}'],\n\t\t(array) $package->add_shared(\n\t\t\t${phpValue(files, '\t\t\t')}\n\t\t)\n\t);`,
+	);
+	return `<?php
+return ( static function ( array $asset ): array {
+	if ( ! defined( 'ABSPATH' ) ) {
+		return $asset;
+	}
+	// Registers the files that this one shares with others, and makes them its dependencies.
+	$package = ${includePackage(path.posix.dirname(name).replace(/^\.$/, ''))};
+	if ( ! is_callable( array( $package, 'add_shared' ) ) ) {
+		return $asset;
+	}
+${additions.join('\n')}
+	return $asset;
+} )(
+	${phpValue(data, '\t')}
+);
+`;
+}
+
+function assetFile(name: string, assets: [Asset, ...Asset[]], own: AssetData, build: DescribedBuild): string {
+	const keys = assets.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
+	const sheets = own.type === 'style' ? [] : keys.filter((key) => key.endsWith('.css'));
+	const styles = [...new Set(sheets.flatMap((key) => needsOf(key, 'style', build)))];
+	const data = {
+		dependencies: own.dependencies,
+		version: versionOf(keys, build),
+		type: own.type === 'module' ? 'module' : undefined,
+		module_dependencies: own.module_dependencies,
+		style_dependencies: styles.length > 0 ? [] : undefined,
+	};
+	const needs = {
+		...(own.needs && { dependencies: own.needs }),
+		...(styles.length > 0 && { style_dependencies: styles }),
+	};
+	return Object.keys(needs).length > 0
+		? withSharedFiles(name, data, needs)
+		: `<?php return ${phpValue(data)};\n`;
+}
+
+/** One for each script, and for each plain style. A style with a script's name shares the script's. */
+export function assetFiles(plan: Plan, build: DescribedBuild): { name: string; text: string }[] {
+	const plainStyles = plan.plain
+		.flatMap(({ assets }) => assets)
+		.filter(({ bundle }) => bundle.type === 'style');
+	const byName = new Map<string, { own: AssetData; assets: [Asset, ...Asset[]] }>();
+	for (const asset of [...plan.assets.filter(({ type }) => type !== 'style'), ...plainStyles]) {
+		const own = assetData(asset, build, false);
+		const name = own && `${withoutExtension(own.file)}.asset.php`;
+		const found = byName.get(name ?? '');
+		if (found && !found.assets.some(({ bundle }) => bundle === asset.bundle)) {
+			found.assets.push(asset);
+		} else if (name && !found) {
+			byName.set(name, { own, assets: [asset] });
+		}
+	}
+	return [...byName].map(([name, { own, assets }]) => ({
+		name,
+		text: assetFile(name, assets, own, build),
+	}));
+}
