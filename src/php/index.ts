@@ -94,7 +94,7 @@ export function generateFiles(
 	runtime: Runtime,
 ): GeneratedFile[] {
 	const built = { ...facts, sharedAssets: sharedAssets(plan, facts, settings) };
-	const blocks = [...plan.blocks.flatMap(({ items }) => items), ...((plan as { unregisteredBlocks?: Block[] }).unregisteredBlocks ?? [])];
+	const blocks = [...plan.blocks.flatMap(({ items }) => items), ...plan.unregisteredBlocks];
 	const map = phpFile(
 		'Every built file, for the template helpers.',
 		`return ${phpValue(assetsMap(plan, built, settings.srcDir))};`,

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { getPHPLoaderModule } from '@php-wasm/node';
 import { loadPHPRuntime, PHP, setPhpIniEntries } from '@php-wasm/universal';
 
-export const phpVersions = ['7.4', '8.3'];
+/** PHP_VERSIONS=8.3 halves a run while you work. */
+export const phpVersions = (process.env.PHP_VERSIONS ?? '7.4,8.3').split(',');
 
 const errorLog = '/internal/errors.log';
 const opcacheFolder = '/internal/shared/opcache';
