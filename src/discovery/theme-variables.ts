@@ -16,11 +16,11 @@ const presetKinds = {
 const capital = '[A-ZÀ-ÖØ-Þ]';
 /** Core counts the letters of other scripts as small ones. */
 const small = '[^\\0-`{-ÖØ-Þ\\p{Z}\\u2000-\\u206f]';
-const ordinal = '\\d*(?:1st|2nd|3rd|[04-9]th)(?![a-z\\d])';
+const ordinal = '\\d*(?:1st|2nd|3rd|[04-9]th)(?=[A-Z]|[^\\p{L}\\p{N}]|$)';
 const word = new RegExp(
 	[
 		ordinal,
-		'\\d*(?:1ST|2ND|3RD|[04-9]TH)(?![A-Z\\d])',
+		'\\d*(?:1ST|2ND|3RD|[04-9]TH)(?=[a-z]|[^\\p{L}\\p{N}]|$)',
 		'\\d+',
 		`${capital}?${small}+`,
 		`${capital}+(?!${small})`,
