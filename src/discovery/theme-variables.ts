@@ -79,20 +79,21 @@ function presets(settings: JsonObject): JsonObject {
 	return Object.fromEntries(kinds);
 }
 
-function mapTree(
-	tree: object,
-	leaf: (value: Json, keys: string[]) => Json,
-	above: string[] = [],
-): JsonObject {
-	return Object.fromEntries(
-		Object.entries(tree as Record<string, Json>).map(([written, value]) => {
-			const keys = [...above, kebabCase(written)];
-			return [
-				keys.at(-1),
-				typeof value === 'object' && value ? mapTree(value, leaf, keys) : leaf(value, keys),
-			];
-		}),
-	) as JsonObject;
+function withKebabKeys(value: Json | undefined): Json | undefined {
+	return typeof value === 'object' && value
+		? Object.fromEntries(
+				Object.entries(value).map(([key, each]) => [kebabCase(key), withKebabKeys(each)]),
+			)
+		: value;
+}
+
+/** The same tree, with each value replaced by the custom property that holds it. */
+function asProperties(value: Json | undefined, name: string): Json {
+	return typeof value === 'object' && value
+		? Object.fromEntries(
+				Object.entries(value).map(([key, each]) => [key, asProperties(each, `${name}--${key}`)]),
+			)
+		: `var(${name})`;
 }
 
 /** theme.json's presets, custom values and layout widths as core's custom properties, and under `raw` as written. */
@@ -101,14 +102,16 @@ export function themeVariables(theme: JsonObject): JsonObject {
 	const { contentSize, wideSize } = asObject(settings.layout);
 	const raw = {
 		preset: presets(settings),
-		custom: mapTree(asObject(settings.custom), (value) => value),
+		custom: withKebabKeys(asObject(settings.custom)),
 		layout:
 			(contentSize ?? wideSize)
 				? { 'content-size': contentSize ?? wideSize, 'wide-size': wideSize ?? contentSize }
 				: {},
 	};
-	const properties = mapTree(raw, (_, [group, ...keys]) => {
-		return `var(--wp--${group === 'layout' ? 'style--global' : group}--${keys.join('--')})`;
-	});
-	return { ...properties, raw };
+	return {
+		preset: asProperties(raw.preset, '--wp--preset'),
+		custom: asProperties(raw.custom, '--wp--custom'),
+		layout: asProperties(raw.layout, '--wp--style--global'),
+		raw,
+	};
 }
