@@ -46,7 +46,7 @@ function orderOf(relative: string): string {
 }
 
 export function isPattern(text: string): boolean {
-	return fastGlob.isDynamicPattern(text);
+	return text !== '' && fastGlob.isDynamicPattern(text);
 }
 
 export function escapePattern(literal: string): string {
@@ -58,7 +58,7 @@ export function globBase(pattern: string): string {
 	const segments = pattern.split('/');
 	const first = segments.findIndex((_, index) => {
 		const start = segments.slice(0, index + 1).join('/');
-		return start !== '' && (start.includes('{') || fastGlob.isDynamicPattern(start));
+		return start.includes('{') || isPattern(start);
 	});
 	return segments.slice(0, first).join('/');
 }
@@ -90,7 +90,7 @@ export function glob(
 	};
 	const options = {
 		cwd: folder,
-		ignore: ignore.map(normalizeWritten),
+		ignore: ignore.map((each) => normalizeWritten(each) || '**'),
 		// The tree leaves out hidden files already, and patterns may lead through a hidden folder.
 		dot: true,
 		onlyFiles: only === 'file',

@@ -69,6 +69,16 @@ test.each([
 	expect(plan).toMatchObject({ outputs, errors: [], warnings: { length: warnings } });
 });
 
+test("the key '.' names srcDir itself", () => {
+	const project = createProject({ ...block('a'), 'src/a.txt': '' });
+	const plan = planOf(project, { src: { '.': true }, copy: ['.'] });
+	expect(plan).toMatchObject({
+		errors: [],
+		copied: ['a.txt'],
+		blocks: [{ items: [{ folder: 'blocks/a' }] }],
+	});
+});
+
 describe('copy', () => {
 	const files = {
 		...empty(
