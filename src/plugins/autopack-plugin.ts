@@ -64,7 +64,7 @@ export class AutopackPlugin {
 
 	#emitGenerated(compilation: Compilation, built: Built): void {
 		const { plan, settings } = this.project;
-		const { errors, warnings } = checkBuild(plan, built);
+		const { errors, warnings } = checkBuild(plan, built, settings);
 		report(compilation, 'errors', ...errors);
 		report(compilation, 'warnings', ...warnings);
 		const map = translationMap(built, settings);

@@ -2,8 +2,7 @@ import path from 'node:path';
 import type { Asset, Compilation, Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
 import { hashOf } from '../input/hash.js';
-import { normalizeWritten, relativePath, withoutQuery } from '../input/paths.js';
-import { messageOf, UserError } from '../input/problem.js';
+import { normalizeWritten, withoutQuery } from '../input/paths.js';
 import { type OutputFile, OutputFolder } from '../output/output-folder.js';
 import { stages } from '../php/index.js';
 import { pluginName, report } from '../report/problems.js';
@@ -38,10 +37,10 @@ export class OutputWriter {
 	/** `onWritten` gets the files whose bytes are new. */
 	constructor(
 		private readonly compiler: Compiler,
-		private readonly project: Project,
+		{ settings }: Project,
 		private readonly onWritten: (assets: Pick<Asset, 'name' | 'info'>[]) => void,
 	) {
-		this.#folder = new OutputFolder(project.settings.outputDir);
+		this.#folder = new OutputFolder(settings.outputDir, settings);
 		this.#hashes = memoBetweenBuilds<string>(compiler);
 	}
 
@@ -51,24 +50,9 @@ export class OutputWriter {
 		hooks.shouldEmit.tap(pluginName, (compilation) =>
 			compilation.errors.length > 0 ? false : undefined,
 		);
-		hooks.emit.tapPromise({ name: pluginName, stage: 1e9 }, async (compilation) => {
-			try {
-				await (compilation.errors.length === 0 && this.#write(compilation));
-			} catch (error) {
-				const failure = {
-					place: this.#label(this.#folder.dir),
-					cause: `The output cannot be written: ${messageOf(error)}`,
-					fix: 'Check that the folder may be written to, that no file stands where a folder must, and that the disk has room.',
-				};
-				report(compilation, 'errors', ...(error instanceof UserError ? error.problems : [failure]));
-			}
-		});
+		hooks.emit.tap({ name: pluginName, stage: 1e9 }, (compilation) => this.#write(compilation));
 		// Rspack sets the file system after it has applied the plugins.
 		hooks.initialize.tap(pluginName, () => swallowBundlersWrites(this.compiler));
-	}
-
-	#label(file: string): string {
-		return relativePath(this.project.settings.projectDir, file) || '.';
 	}
 
 	#filesOf(assets: readonly Asset[]): (OutputFile & Pick<Asset, 'info'>)[] {
@@ -86,23 +70,19 @@ export class OutputWriter {
 		});
 	}
 
-	async #write(compilation: Compilation): Promise<void> {
+	#write(compilation: Compilation): void {
+		if (compilation.errors.length > 0) {
+			return;
+		}
 		const built = this.#filesOf(compilation.getAssets());
 		const updates = built.filter(({ info }) => info.hotModuleReplacement);
 		this.#hotUpdates = [...this.#hotUpdates, ...updates].slice(-Math.max(hotUpdatesKept, updates.length));
 		const files = [...new Map([...this.#hotUpdates, ...built].map((file) => [file.name, file])).values()];
 		const isSource = (file: string) => compilation.fileDependencies.has(path.normalize(file));
-		const changed = this.#folder.changed(files);
-		const obstacles = this.#folder.obstacles(changed, isSource);
-		if (obstacles.length > 0) {
-			const fix = 'Choose another outputDir or destination, or move it.';
-			throw new UserError(
-				...obstacles.map(({ file, cause }) => ({ place: this.#label(file), cause, fix })),
-			);
-		}
-		const warning = await this.#folder.write(files, changed, isSource);
-		report(compilation, 'warnings', ...(warning ? [warning] : []));
-		const isNew = new Set<OutputFile>(changed);
-		this.onWritten(built.filter((file) => isNew.has(file)));
+		const { written, errors, warnings } = this.#folder.save(files, isSource);
+		report(compilation, 'errors', ...errors);
+		report(compilation, 'warnings', ...warnings);
+		const isNew = new Set(written);
+		this.onWritten(built.filter(({ name }) => isNew.has(name)));
 	}
 }

@@ -26,7 +26,11 @@ export class Reporter {
 				tidyMessages(compilation, project.settings.projectDir),
 			);
 		});
-		compiler.hooks.afterDone.tap(pluginName, (stats: Stats | undefined) => stats && this.#sumUp(stats));
+		compiler.hooks.afterDone.tap(pluginName, (stats: Stats | undefined) => {
+			// webpack-cli prints the messages of a single build once it has closed the compiler, and the summary is to be last.
+			const sumUp = () => stats && this.#sumUp(stats);
+			void (compiler.watchMode ? sumUp() : setImmediate(sumUp));
+		});
 		if (process.stderr.isTTY && !this.#isQuiet) {
 			showProgress(compiler);
 		}

@@ -137,7 +137,7 @@ test.each([
 					await expect
 						.poll(() => differences(project.snapshot(), fresh.snapshot()), {
 							timeout: 30_000,
-							message: history.join('\n'),
+							message: `${watch.output.slice(-2000)}\n${history.join('\n')}`,
 						})
 						.toEqual([]);
 				}

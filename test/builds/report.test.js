@@ -46,14 +46,14 @@ test('an unknown @wordpress package gets a warning with the near match, and one 
 		'webpack.config.js': config(
 			`src: { 'a.js': true }, externals: { '@wordpress/ours': { global: 'ours', handle: 'ours' } }`,
 		),
-		'src/a.js': ['block-editor', 'blockeditor', 'interactivity', 'future', 'ours']
+		'src/a.js': ['block-editor', 'blok-editor', 'interactivity', 'future', 'ours']
 			.map((name, index) => `import { a as a${index} } from '@wordpress/${name}'; use(a${index});`)
 			.join('\n'),
 		'node_modules/@wordpress/future/package.json': {},
 	});
 	const output = await project.build();
 	expect(output).toMatch(
-		/src\/a.js:2: WordPress has no package "@wordpress\/blockeditor".*\n.*Did you mean "@wordpress\/block-editor"\?/,
+		/src\/a.js:2: WordPress has no package "@wordpress\/blok-editor".*\n.*Did you mean "@wordpress\/block-editor"\?/,
 	);
 	expect(output).toMatch(/src\/a.js:3: WordPress has "@wordpress\/interactivity" only as a script module/);
 	expect(output).toContain('2 warnings');
