@@ -29,10 +29,11 @@ const entries = `src: { blocks: true, 'app.js': { locations: { clientView: true,
 const sources = {
 	...block(
 		'card',
-		{ editorScript: 'file:./index.js', style: 'file:./style.scss' },
+		{ editorScript: 'file:./index.js', style: 'file:./style.scss', viewScriptModule: 'file:./view.js' },
 		{
 			'index.js': `import { registerBlockType } from '@wordpress/blocks'; import edit from './edit'; registerBlockType('acme/card', { edit });`,
 			'edit.js': edit('Clicks'),
+			'view.js': 'window.fromModule = 1;',
 			'style.scss': '.card { margin-top: 1px }',
 			'template.php': '<p class="card">Card</p><div id="app"></div>',
 			// What Browsersync's rewriting would break: a body tag, and a URL before an escaped quote, within scripts.
@@ -52,7 +53,10 @@ let margin = 1;
 
 beforeAll(async () => {
 	project = (await buildPlugin(entries, sources)).link('browser-sync');
-	site = await bootWithPlugins({ acme: project }, { constants: { SCRIPT_DEBUG: false, WP_ENVIRONMENT_TYPE: 'local' } });
+	site = await bootWithPlugins(
+		{ acme: project },
+		{ constants: { SCRIPT_DEBUG: false, WP_ENVIRONMENT_TYPE: 'local' } },
+	);
 	await site.serve();
 	post = await site.createPost('<!-- wp:acme/card /--><!-- wp:acme/scriptless /-->');
 	editorPath = `/wp-admin/post.php?action=edit&post=${/\d+/.exec(post)}`;
@@ -208,12 +212,13 @@ describe('Browsersync', () => {
 describe('--hot, without SCRIPT_DEBUG', () => {
 	const greeting = /"type":"hash"/;
 
-	let port;
+	let port, proxyPort;
 
 	beforeAll(async () => {
-		port = await freePort();
+		[port, proxyPort] = [await freePort(), await freePort()];
 		project.write({
-			'webpack.config.js': config(`${entries}, hot: { site: 'https://acme.test', port: ${port} }`),
+			'webpack.config.js': config(`${entries}, hot: { site: 'https://acme.test', port: ${port} },
+				browserSync: { proxy: '${site.url}', port: ${proxyPort} }`),
 		});
 		watch = await startWatch(project, ['--hot']);
 	});
@@ -266,13 +271,40 @@ describe('--hot, without SCRIPT_DEBUG', () => {
 		await expectTemplateReload('Through the dev server');
 	});
 
+	test('shows an error until it is fixed, goes on updating, and reloads for a script module', async () => {
+		const overlay = page.locator('iframe[id$="dev-server-client-overlay"]');
+		await connected(() => page.goto(site.url + post), greeting);
+		await page.locator('.counter').click();
+		await watch.after(
+			() => project.write({ 'src/counter.js': 'export const <b>broken' }),
+			/compiled with \d+ error/,
+		);
+		await overlay.contentFrame().getByText('<b>broken').waitFor();
+		await save({ 'src/counter.js': counter('Mended') });
+		await overlay.waitFor({ state: 'detached' });
+		await page.getByText(/Mended \d/).waitFor();
+		page.problems = page.problems.filter((problem) => !/\[\w+-dev-server\]/.test(problem));
+
+		await save({ 'src/blocks/card/view.js': 'window.fromModule = 2;' });
+		await page.waitForFunction(() => window.fromModule === 2);
+	});
+
+	test("through Browsersync's proxy, updates a component, swaps CSS and reloads for a template", async () => {
+		await connected(() => page.goto(`http://localhost:${proxyPort}${post}`), /^3probe$/);
+		await page.locator('.counter').click();
+		await save({ 'src/counter.js': counter('Proxied') });
+		await page.getByText('Proxied 1').waitFor();
+		await expectStyleSwap(page);
+		await expectTemplateReload('Through both');
+	});
+
 	test('leaves a working site when the dev server has stopped', async () => {
 		await watch.stop();
 		await page.goto(site.url + post);
 		await page.locator('.counter').click();
 		await page.locator('.counter', { hasText: '1' }).waitFor();
 		page.problems = page.problems.filter(
-			(problem) => !/WebSocket connection|\[webpack-dev-server\]/.test(problem),
+			(problem) => !/WebSocket connection|\[\w+-dev-server\]/.test(problem),
 		);
 	});
 });
