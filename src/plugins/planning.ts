@@ -43,6 +43,9 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 			outputDir === projectDir ? neverSources : `^${literal}(/|$)|${neverSources}`,
 		);
 	}
+	// webpack forgets only the files that its watcher has seen change, and it does not watch those of an entry that is gone
+	// for a build.
+	compiler.hooks.watchRun.tap(pluginName, () => compiler.inputFileSystem?.purge?.());
 	// For a caller that never closes the compiler.
 	const closeUnlessWatching = () => (compiler.watchMode ? undefined : project.sass.close());
 	compiler.hooks.done.tap(pluginName, closeUnlessWatching);
