@@ -10,6 +10,7 @@ import { clarifyDestinations } from './destinations.js';
 import { discoverExtensions } from './extensions.js';
 import { globBase, type Match } from './glob.js';
 import { matchKey } from './pattern-keys.js';
+import { checkPhpIncludes } from './php-includes.js';
 import { discoverPlainFile, discoverPlainFiles, discoverPlainFolder } from './plain.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
@@ -112,6 +113,7 @@ function makePlan(planner: Planner): Plan {
 	plan.warnings.push(...unusedFlags(settings, plan));
 	checkThemeFonts(planner, theme ?? {});
 	planner.attempt(() => checkPluginZip(planner), 'warnings');
+	planner.attempt(() => checkPhpIncludes(planner), 'warnings');
 	return plan;
 }
 

@@ -107,3 +107,23 @@ test.each([
 		expect(planOf(project, { outputDir, src: {} }).warnings).toHaveLength(count);
 	},
 );
+
+test.each([
+	[`<?php require_once __DIR__ . "/../../inc/a.php";`, [], 1],
+	[`<?php\ninclude( dirname( __DIR__, 2 ) . '/inc/a.php' );`, [], 1],
+	[`<?php\nrequire plugin_dir_path( __FILE__ ) . '../../inc/a.php';`, [], 1],
+	[`<?php require_once __DIR__ . '/../../inc/a.php';`, ['**/*.php'], 0],
+	[`<?php\n// require __DIR__ . '/../../inc/a.php';`, [], 0],
+	[`<?php require dirname( __DIR__, 3 ) . '/acme.php';`, [], 0],
+])('%j with copy: %j gives %i warnings of PHP left behind', (code, copy, count) => {
+	const project = createProject({
+		...block('a', {}, { 'template.php': code }),
+		'src/inc/a.php': '',
+		'acme.php': '',
+	});
+	expect(planOf(project, { src: { blocks: true }, copy }).warnings).toEqual(
+		Array(count).fill(
+			expect.stringMatching(/template.php: It includes src\/inc\/a.php.*\n.*copy: \['inc\/a.php'\]/),
+		),
+	);
+});
