@@ -1,14 +1,19 @@
-// The last step for each built sheet: an RTL twin, then prefixes and minifying for both.
-import { browserslistToTargets, Features, transform } from 'lightningcss';
-import postcss, { type AcceptedPlugin } from 'postcss';
-import rtlcss from 'rtlcss';
-import { shield, unshield } from './shield.js';
+// The last step for each built sheet: what the browsers need, an RTL twin, and minifying for both.
+import postcss, { type AcceptedPlugin, type CssSyntaxError, type Root } from 'postcss';
+import { UserError } from '../input/problem.js';
+import { repairDataUrls } from './data-urls.js';
+import { hoistImports } from './hoist-imports.js';
+import { lowerSyntax } from './lower-syntax.js';
+import { type Minified, minify, startMinifier } from './minify.js';
+import { addPrefixes } from './prefixes.js';
+import { flip, pinDirectives, removeAnchors } from './rtl.js';
+import { rejectTailwindDirectives } from './tailwind-directives.js';
 
 export interface FinishOptions {
 	browsers: string[];
 	minify: boolean;
 	sourceMap: boolean;
-	/** Minifies in place of Lightning CSS, for a project that configures it. */
+	/** Minifies in place of esbuild, for a project that configures it. */
 	cssnano?: AcceptedPlugin;
 }
 
@@ -19,25 +24,74 @@ export interface FinishedStyle {
 	warnings: string[];
 }
 
-function lower(
-	css: string,
-	filename: string,
-	{ browsers, minify, cssnano }: FinishOptions,
-	sourceMap: boolean,
-) {
-	return transform({
-		filename,
-		code: Buffer.from(shield(css)),
-		targets: browserslistToTargets(browsers),
-		minify: minify && !cssnano,
-		sourceMap,
-		// Browsers pass over a rule that they cannot read, so one old hack must not fail a build.
-		errorRecovery: true,
-		// The editor's own CSS parser predates the range syntax, which Lightning CSS would otherwise prefer.
-		include: Features.MediaQueries,
-		// Lowering these changes what they mean, or needs every sheet of the page to be lowered too.
-		exclude: Features.LightDark | Features.LogicalProperties | Features.DirSelector,
+/** Starts the minifier's process, so that it is ready when the sheets are. */
+export const warmUp = startMinifier;
+
+function parse(source: string, name: string): Root {
+	// Each joined file may have brought a byte-order mark, which would become part of a selector.
+	const root = postcss.parse(source.replace(/(?<=^|[\n}])\uFEFF/g, ''), { from: name, map: false });
+	root.raws.semicolon = true;
+	// These spoke of one source file, and are wrong for the joined sheet.
+	root.each((node) => {
+		const isCharset = node.type === 'atrule' && node.name.toLowerCase() === 'charset';
+		if (isCharset || (node.type === 'comment' && /^[#@] ?sourceMappingURL=/.test(node.text))) {
+			node.remove();
+		}
 	});
+	return root;
+}
+
+/** Takes what it needs from the tree before it returns, so the caller may change the tree at once. */
+function print(root: Root, options: FinishOptions): Promise<Minified> {
+	const { cssnano, sourceMap } = options;
+	if (sourceMap) {
+		// A node without a source would add a second one to the map.
+		root.walk((node) => void (node.source ??= root.source));
+	}
+	if (options.minify && !cssnano) {
+		return minify(root, sourceMap);
+	}
+	// Without it, a browser reads the file in the encoding of the page.
+	const charset =
+		/[^\0-\x7F]/.test(root.toString()) &&
+		postcss.atRule({ name: 'charset', params: '"UTF-8"', source: root.source });
+	const sheet = charset ? root.clone().prepend(charset) : root;
+	if (options.minify && cssnano) {
+		const minified = postcss([cssnano]).process(sheet.toString(), { from: undefined, map: false });
+		return minified.then(({ css }) => ({ css, warnings: [] }));
+	}
+	const { css, map } = sheet.toResult({
+		to: root.source?.input.file,
+		map: sourceMap && { inline: false, annotation: false },
+	});
+	return Promise.resolve({ css, map: sourceMap ? map.toString() : undefined, warnings: [] });
+}
+
+async function finish(source: string, name: string, options: FinishOptions): Promise<FinishedStyle> {
+	const root = parse(source, name);
+	const hasDirectives = source.includes('rtl:');
+	rejectTailwindDirectives(root, source, () => name);
+	repairDataUrls(root, source);
+	if (hasDirectives) {
+		pinDirectives(root);
+	}
+	if (/@import/i.test(source)) {
+		hoistImports(root, name);
+	}
+	lowerSyntax(root, options.browsers);
+	if (hasDirectives) {
+		removeAnchors(root);
+	}
+	addPrefixes(root, source, options.browsers);
+
+	// Minifying takes the directives out of the tree that it is given.
+	const twin = hasDirectives ? root.clone() : root;
+	const printing = print(root, options);
+	const flipping = async () => print(flip(twin), { ...options, sourceMap: false });
+	const [{ css, map, warnings }, rtl] = await Promise.all([printing, flipping()]);
+	// The bundler finds the map of the step before by this name.
+	const named = map && JSON.stringify({ ...(JSON.parse(map) as object), sources: [name] });
+	return { css, map: named, rtl: rtl.css, warnings };
 }
 
 export async function finishStyle(
@@ -45,23 +99,17 @@ export async function finishStyle(
 	name: string,
 	options: FinishOptions,
 ): Promise<FinishedStyle> {
-	const { cssnano, minify } = options;
-	const usesCssnano = cssnano && minify;
-	const text = async (code: Uint8Array) => {
-		const css = unshield(Buffer.from(code).toString());
-		return usesCssnano ? (await postcss([cssnano]).process(css, { from: undefined })).css : css;
-	};
-	const flipped = postcss([rtlcss()]).process(source, { from: undefined, map: false }).css;
-	const { code, map, warnings } = lower(source, name, options, options.sourceMap && !usesCssnano);
-	const css = await text(code);
-	const lines = warnings.length > 0 ? source.split('\n') : [];
-	return {
-		css,
-		map: map ? Buffer.from(map).toString() : undefined,
-		rtl: flipped === source ? css : await text(lower(flipped, name, options, false).code),
-		// It keeps selectors that it does not know, so there is nothing to report about those.
-		warnings: warnings
-			.filter(({ message }) => !/not recognized as a valid pseudo|Unknown at rule/.test(message))
-			.map(({ message, loc }) => `${message}, in: ${lines[loc.line - 1]?.trim().slice(0, 120)}`),
-	};
+	try {
+		return await finish(source, name, options);
+	} catch (error) {
+		if ((error as Error).name !== 'CssSyntaxError') {
+			throw error;
+		}
+		const { reason, line = 1 } = error as CssSyntaxError;
+		throw new UserError({
+			place: name,
+			cause: `${reason}, in: ${source.split('\n')[line - 1]?.trim().slice(0, 120)}`,
+			fix: 'Correct it in the source.',
+		});
+	}
 }

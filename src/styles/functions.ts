@@ -1,6 +1,6 @@
 // The functions that PostCSS and Sass share.
 import path from 'node:path';
-import { SourceTree } from '../discovery/source-tree.js';
+import { SourceTree } from '../input/source-tree.js';
 import { normalizeWritten, relativeRequest, toUrlPath, withoutQuery } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import type { StyleJob } from './style-job.js';

@@ -4,10 +4,11 @@ import type { AcceptedPlugin, AtRule, Declaration, Node, Plugin, Root } from 'po
 import postcssImport from 'postcss-import';
 import simpleVars from 'postcss-simple-vars';
 import valueParser from 'postcss-value-parser';
-import { readSource } from '../discovery/read-source.js';
+import { readSource } from '../input/read-source.js';
 import { relativeRequest, toUrlPath } from '../input/paths.js';
 import { messageOf, suggest } from '../input/problem.js';
 import { assetUrl, pxAsRem } from './functions.js';
+import { pinDirectives, pinValueDirectives } from './rtl.js';
 import type { StyleJob } from './style-job.js';
 import { styleVariables } from './variables.js';
 
@@ -21,6 +22,8 @@ export function inlineImports(job: StyleJob): AcceptedPlugin {
 		preferRelative: true,
 	});
 	return postcssImport({
+		// It would keep the first, and for the cascade the last counts. See dropRepeats.
+		skipDuplicates: false,
 		resolve: (request, folder, _options, rule?: AtRule) =>
 			resolve(folder, request.replace(/^~/, '')).catch(() => {
 				const message = `Cannot find "${request}" to import.`;
@@ -31,6 +34,38 @@ export function inlineImports(job: StyleJob): AcceptedPlugin {
 			return readSource(file, job.projectDir);
 		},
 	});
+}
+
+/** Of a file that was imported several times, only the last copy of each rule has any effect. */
+export function dropRepeats(): Plugin {
+	const drop = (root: Root) => {
+		const seen = new Map<string, Node>();
+		root.each((node) => {
+			const text = String(node);
+			const key = `${node.source?.input.file}:${node.source?.start?.offset}:${text}`;
+			const earlier = seen.get(key);
+			// Layers rank by their first mention, and another plugin's definitions must come before their use.
+			const isPlain =
+				node.type === 'rule' ||
+				/^@(media|supports|container|font-face|keyframes|property)\b/.test(text);
+			if (earlier && node.type === 'comment' && !text.includes('rtl:')) {
+				node.remove();
+			} else if (earlier && isPlain && !text.includes('@layer')) {
+				earlier.remove();
+			}
+			seen.set(key, node);
+		});
+	};
+	return { postcssPlugin: 'wp-autopack-repeats', OnceExit: drop };
+}
+
+/** Makes the comments for RTL safe from the plugins that follow. */
+export function keepRtlDirectives(): Plugin {
+	const keep = (root: Root) => {
+		pinValueDirectives(root);
+		pinDirectives(root);
+	};
+	return { postcssPlugin: 'wp-autopack-rtl', Once: keep };
 }
 
 /** Calls `change` for each function in a value, inner ones first. A text that it gives replaces the call. */

@@ -3,13 +3,15 @@ import postcss, {
 	type AcceptedPlugin,
 	type CssSyntaxError,
 	type Document,
+	type Node,
 	type ProcessOptions,
 	type Result,
 	type Root,
 } from 'postcss';
-import { relativePath } from '../input/paths.js';
+import { isWithin, relativePath } from '../input/paths.js';
 import { messageOf, UserError } from '../input/problem.js';
 import type { CompiledStyle, SourceMap, StyleJob } from './style-job.js';
+import { rejectTailwindDirectives } from './tailwind-directives.js';
 
 interface Setup {
 	plugins: AcceptedPlugin[];
@@ -47,9 +49,19 @@ function noteMessages({ messages }: Result, { trace, projectDir, file }: StyleJo
 	}
 }
 
+/** Parses a style that no config of the project's will see. */
+function parseOwn({ source, file, projectDir }: StyleJob): Root {
+	const root = postcss.parse(source, { from: file, map: { prev: false } });
+	const placeOf = (node: Node) => `${relativePath(projectDir, file)}:${node.source?.start?.line}`;
+	rejectTailwindDirectives(root, source, placeOf);
+	return root;
+}
+
 /** Runs postcss-preset-env, or the project's own config in its place. */
 export class PostCss {
 	#setup?: Promise<Setup>;
+	/** The one style that warns of the skipped config, for all that skip it. */
+	#firstToSkip?: string;
 
 	constructor(
 		private readonly browsers: string[],
@@ -91,8 +103,11 @@ export class PostCss {
 		previous?: SourceMap,
 	): Promise<CompiledStyle> {
 		const map = job.sourceMap && { inline: false, annotation: false, prev: previous ?? false };
+		const guided = this.configFile
+			? (require('./tailwind.js') as typeof import('./tailwind.js')).guideTailwind(plugins, job)
+			: plugins;
 		const result = await explained(job, () =>
-			postcss(plugins).process(input, { ...options, from: job.file, to: job.file, map }),
+			postcss(guided).process(input, { ...options, from: job.file, to: job.file, map }),
 		);
 		noteMessages(result, job);
 		const json = result.map?.toJSON();
@@ -104,14 +119,28 @@ export class PostCss {
 
 	/** For plain CSS. A syntax error is found here, while its place in the source is known. */
 	check(job: StyleJob): Promise<CompiledStyle> {
-		return explained(job, () =>
-			this.#finish(
+		return explained(job, () => {
+			const root = parseOwn(job);
+			this.#noteSkippedConfig(job);
+			// With no plugin at all, PostCSS would make no source map.
+			return this.#finish(
 				job,
-				// With no plugin at all, PostCSS would make no source map.
 				{ plugins: [{ postcssPlugin: 'wp-autopack-check' }], options: {} },
-				postcss.parse(job.source, { from: job.file, map: { prev: false } }),
-			),
-		);
+				root,
+			);
+		});
+	}
+
+	#noteSkippedConfig({ file, projectDir, trace }: StyleJob): void {
+		const source = relativePath(projectDir, file);
+		const isOwn = isWithin(projectDir, file) && !source.split('/').includes('node_modules');
+		if (this.configFile && isOwn && (this.#firstToSkip ??= file) === file) {
+			trace.warnings.push({
+				place: path.basename(this.configFile),
+				cause: `The PostCSS config does not run on .css files, such as ${source}, because onlyRunPostCSSOnPCSS is on.`,
+				fix: 'Set onlyRunPostCSSOnPCSS: false, or rename the files to .pcss.',
+			});
+		}
 	}
 
 	async process(job: StyleJob): Promise<CompiledStyle> {
@@ -122,13 +151,20 @@ export class PostCss {
 		);
 		const projectImports = names.some((name) => importingPlugins.includes(name));
 		const first = [
-			...(projectImports ? [] : [own.inlineImports(job), own.rebaseUrls(job)]),
+			...(projectImports ? [] : [own.inlineImports(job), own.dropRepeats()]),
+			// A project's own plugin for RTL reads the comments as they were written.
+			...(names.some((name) => /rtl/i.test(name)) ? [] : [own.keepRtlDirectives()]),
+			...(projectImports ? [] : [own.rebaseUrls(job)]),
 			own.substituteVariables(job, !this.configFile),
 			own.callFunctions(job),
 		];
 		// In a pass of their own, so that every later plugin sees finished values.
 		const prepared = await explained(job, () =>
-			postcss(first).process(job.source, { ...setup.options, from: job.file, map: false }),
+			postcss(first).process(this.configFile ? job.source : parseOwn(job), {
+				...setup.options,
+				from: job.file,
+				map: false,
+			}),
 		);
 		noteMessages(prepared, job);
 		if (!projectImports) {

@@ -35,5 +35,7 @@ export class Trace {
 export interface StyleJob extends StyleRequest {
 	projectDir: string;
 	srcDir: string;
+	/** Absolute. Tailwind is kept from reading it. */
+	outputDir?: string;
 	trace: Trace;
 }

@@ -59,9 +59,9 @@ describe('with the recommended preset', () => {
 	});
 
 	test('PostCSS has imports, nesting, custom media, variables and both functions', () => {
-		expect(css('post')).toContain('.a{color:#123456;content:"$5"}.a .b{color:navy;margin:1.5rem -.5rem}');
+		expect(css('post')).toContain('.a{color:#123456;content:"$5"}.a .b{margin:1.5rem -.5rem;color:navy}');
 		expect(css('post')).toContain(
-			`@media (min-width:40rem){.c{background:url(../${manifest['media/logo.svg']}#mark)}}`,
+			`@media(min-width:40rem){.c{background:url(../${manifest['media/logo.svg']}#mark)}}`,
 		);
 	});
 
@@ -85,7 +85,7 @@ describe('with the recommended preset', () => {
 	});
 
 	test("a file's own variable wins, and Sass's warnings are passed on", () => {
-		expect(css('old')).toBe('.old{color:#123456;order:1}.a{color:#123456}');
+		expect(css('old')).toBe('.old{order:1;color:#123456}.a{color:#123456}');
 		expect(output).toMatch(/src\/site\/old.scss:1: Sass @import rules are deprecated/);
 	});
 
@@ -102,14 +102,14 @@ describe('with the recommended preset', () => {
 			/translate:1px/,
 			/margin-inline-start/,
 			/light-dark\(/,
-			/min-width:1px/,
+			/width>=1px/,
 		]) {
 			expect(css('modern')).toMatch(part);
 		}
 	});
 
 	test('the RTL file is flipped, and obeys its comments', () => {
-		expect(css('flip-rtl')).toBe('.a{float:left;margin-right:1px}');
+		expect(css('flip-rtl')).toBe('.a{margin-right:1px;float:left}');
 	});
 
 	test('CSS modules give class names, and their types', () => {
@@ -166,7 +166,7 @@ test("without the options, wp-scripts' resource rules apply and .css goes throug
 	});
 	await project.build();
 	expect(project.read('dist/site/a.css')).toMatch(
-		/url\(data:image\/svg.*url\(\.\.\/images\/dot\.\w{8}\.png\).*1\.5rem/,
+		/1\.5rem.*url\(data:image\/svg.*url\(\.\.\/images\/dot\.\w{8}\.png\)/,
 	);
 	expect(execute(project.read('dist/site/b.js'), react).result).toEqual([
 		expect.stringMatching(/^data:image\/svg/),
@@ -189,7 +189,7 @@ test("the project's PostCSS config is honoured, for Sass too, and the result is 
 	});
 	await project.build();
 	expect([project.read('dist/site/a.css'), project.read('dist/site/b.css')]).toEqual([
-		'@media (min-width:1px){.a{fill:red}}',
+		'@media(min-width:1px){.a{fill:red}}',
 		'.b{fill:red}',
 	]);
 });
@@ -202,7 +202,7 @@ test("the project's cssnano config is honoured", async () => {
 		'src/site/a.css': '.a { margin: 0px 0px }',
 	}).link('cssnano-preset-default');
 	await project.build();
-	expect(project.read('dist/site/a.css')).toMatch(/\.a\s*\{\s+margin:\s*0;/);
+	expect(project.read('dist/site/a.css')).toMatch(/\.a\s*\{\s+margin:\s*0\s/);
 });
 
 test('a loader that the config adds sees every style', async () => {

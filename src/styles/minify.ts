@@ -1,0 +1,138 @@
+// esbuild takes out white space and comments, and escapes what is not ASCII. Its `minifySyntax` stays off: that moves
+// `margin` past `margin-block-start`, rounds colours, and turns `calc(-1px)` into a value that may be invalid.
+import type { Message, TransformOptions, TransformResult } from 'esbuild';
+import postcss, { type ChildNode, type Declaration, type Root } from 'postcss';
+
+export interface Minified {
+	css: string;
+	map?: string;
+	warnings: string[];
+}
+
+const settings: TransformOptions = {
+	loader: 'css',
+	minifyWhitespace: true,
+	charset: 'ascii',
+	legalComments: 'inline',
+	logLevel: 'silent',
+};
+const separator = '/*!wp-autopack:next-sheet*/';
+/** Above this many characters, a call of its own costs a sheet nothing worth saving. */
+const smallSheet = 20_000;
+const stringOrComment =
+	/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|url\((?!\s*["'])(?:\\[^]|[^)\\])*\)|\/\*([^]*?)\*\//gi;
+
+function transform(css: string, options?: TransformOptions): Promise<TransformResult> {
+	return (require('esbuild') as typeof import('esbuild')).transform(css, { ...settings, ...options });
+}
+
+export function startMinifier(): void {
+	// A failure shows when a sheet needs the minifier.
+	transform('').catch(() => undefined);
+}
+
+function describe({ text, location }: Message): string {
+	const start = Math.max(0, (location?.column ?? 0) - 60);
+	return `${text}, in: ${location?.lineText.slice(start, start + 120).trim()}`;
+}
+
+async function minifyAlone(css: string, options?: TransformOptions): Promise<Minified> {
+	const { code, map, warnings } = await transform(css, options);
+	return { css: code.trimEnd(), map: map || undefined, warnings: warnings.map(describe) };
+}
+
+async function minifyAll(sheets: string[]): Promise<Minified[]> {
+	const joined = await transform(sheets.join(separator)).catch(() => undefined);
+	const parts = joined?.code.trimEnd().split(separator) ?? [];
+	// A mistake in one sheet may have run on into the next.
+	return joined?.warnings.length === 0 && parts.length === sheets.length
+		? parts.map((css) => ({ css, warnings: [] }))
+		: Promise.all(sheets.map((css) => minifyAlone(css)));
+}
+
+let gathering: { sheets: Map<string, number>; results: Promise<Minified[]> } | undefined;
+
+/** A call to esbuild costs more than minifying a block's sheet, so those that come together share one. */
+async function minifyWithOthers(css: string): Promise<Minified> {
+	if (!gathering) {
+		const sheets = new Map<string, number>();
+		const results = Promise.resolve().then(() => {
+			gathering = undefined;
+			return minifyAll([...sheets.keys()]);
+		});
+		gathering = { sheets, results };
+	}
+	const { sheets, results } = gathering;
+	const index = sheets.get(css) ?? sheets.size;
+	sheets.set(css, index);
+	return (await results)[index] as Minified;
+}
+
+function isKept(comment: string): boolean {
+	return /^!(?!\s*(rtl:|$))/.test(comment);
+}
+
+/** esbuild keeps `/*!` comments only between rules. */
+function keepComments(node: ChildNode): void {
+	let outermost = node;
+	while (outermost.parent && outermost.parent.type !== 'root') {
+		outermost = outermost.parent as ChildNode;
+	}
+	if (node.type === 'comment') {
+		if (/^!\s*rtl:/.test(node.text)) {
+			node.remove();
+		} else if (outermost !== node && isKept(node.text)) {
+			outermost.before(node);
+		}
+		return;
+	}
+	const ownText = String(node.type === 'decl' || !node.nodes ? node : node.clone({ nodes: [] }));
+	for (const [, text = ''] of ownText.matchAll(stringOrComment)) {
+		if (isKept(text)) {
+			outermost.before(postcss.comment({ text, source: node.source, raws: { left: '', right: '' } }));
+		}
+	}
+}
+
+function shortenValue(node: Declaration): void {
+	const written = node.raws.value?.value === node.value ? node.raws.value.raw : node.value;
+	if (written.includes('/*')) {
+		// esbuild would join the words on both sides of a comment.
+		node.value = written.replace(stringOrComment, (token, comment?: string) =>
+			comment === undefined ? token : ' ',
+		);
+		delete node.raws.value;
+	}
+	// A script may read a custom property as text.
+	const isText = node.variable || node.prop === 'initial-value';
+	if (!isText && node.value.includes('0.') && !/["'\\]|url\(/i.test(node.value)) {
+		node.value = node.value.replace(/(?<=(?:^|[\s,(/])-?)0\.(?=\d)/g, '.');
+	}
+}
+
+/** Changes the tree, though not what it means, and has read it by the time that it returns. */
+export function minify(root: Root, sourceMap: boolean): Promise<Minified> {
+	const hasKeptComments = root.source?.input.css.includes('/*!');
+	root.walk((node) => {
+		if (hasKeptComments) {
+			keepComments(node);
+		}
+		if (node.type === 'decl') {
+			shortenValue(node);
+		}
+	});
+	const hasImports = root.some((node) => node.type === 'atrule' && /^import$/i.test(node.name));
+	if (!hasImports && !sourceMap) {
+		const css = root.toString();
+		return css.length < smallSheet ? minifyWithOthers(css) : minifyAlone(css);
+	}
+	// esbuild would put the imports above a theme's header.
+	const body = root.clone();
+	let banner = '';
+	while (hasImports && body.first?.type === 'comment') {
+		banner += isKept(body.first.text) ? body.first.toString() : '';
+		body.first.remove();
+	}
+	const { css } = body.toResult({ to: root.source?.input.file, map: sourceMap && { inline: true } });
+	return minifyAlone(css, { banner, sourcemap: sourceMap && 'external' });
+}
