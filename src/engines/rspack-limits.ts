@@ -94,13 +94,16 @@ export function blamePlugins(error: unknown, config: Configuration): unknown {
 	}
 	const inTrace = plugins.filter(({ name, folder }) => trace.includes(folder ? folder + path.sep : name));
 	const suspects = new Set((inTrace.length > 0 ? inTrace : plugins).map(({ name }) => name));
+	const lines = messageOf(error)
+		.split('\n')
+		.map((line) => line.replace(/^[\s×╰─▶│]+/, ''));
+	const reason = lines.find((line) => line && !line.startsWith('caused by plugins in'));
+	const instead = suspects.has('CopyPlugin')
+		? 'Use bundler.CopyRspackPlugin, which takes the same patterns, or the copy option. '
+		: '';
 	return new UserError({
 		place: [...suspects].join(' or '),
-		cause: `This plugin has failed under Rspack, which the wp-autopack command runs: ${
-			messageOf(error)
-				.replace(/^[\s×]+/, '')
-				.split('\n')[0]
-		}`,
-		fix: `If it needs webpack, ${useWebpack}.`,
+		cause: `This plugin has failed under Rspack, which the wp-autopack command runs: ${reason}`,
+		fix: `${instead}If it needs webpack, ${useWebpack}.`,
 	});
 }

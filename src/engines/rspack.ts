@@ -37,6 +37,7 @@ export function rspackEngine(projectDir: string): Engine {
 			// The names of images and of CSS module classes, which saved posts hold, are made from these.
 			output: { hashFunction: 'md4', hashDigestLength: 20 },
 			module: { parser: { javascript: { exportsPresence: 'auto' } } },
+			node: { __dirname: 'mock', __filename: 'mock' },
 			resolve: { roots: [projectDir] },
 			plugins: [{ apply: avoidSelfImports }],
 		},

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Plan } from '../discovery/plan.js';
-import { joinOutput, relativePath } from '../input/paths.js';
+import { escapesFolder, joinOutput, relativePath } from '../input/paths.js';
 import type { Settings } from '../options/settings.js';
 import type { Built } from '../php/built.js';
 
@@ -52,7 +52,7 @@ function isOutputUsed({ projectDir, outputDir }: Settings): boolean {
 		}
 	};
 	const search = () => {
-		const glob = require('fast-glob') as typeof import('fast-glob');
+		const glob = require('../libraries/fast-glob.js') as typeof import('fast-glob');
 		const output = glob.escapePath(relativePath(projectDir, outputDir) || 'node_modules');
 		const ignore = ['**/node_modules', '**/vendor', output];
 		return glob.sync('*/**/*.php', {
@@ -81,7 +81,8 @@ export function includeLines({ blocks, extensions }: Plan, settings: Settings): 
 				'plain-entrypoints-loader.php',
 			];
 	const output = relativePath(settings.projectDir, settings.outputDir);
-	return isOutputUsed(settings)
+	// Output outside the project's folder is for PHP that lies outside it too.
+	return escapesFolder(output) || isOutputUsed(settings)
 		? []
 		: [
 				"Nothing loads this yet. Add to the plugin's main file, or to the theme's functions.php:",

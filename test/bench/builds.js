@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { Project } from '../support/project.js';
 import { Running } from '../support/watch.js';
-import { editOneBlock, generateBoth, inTurn, printComparison, seconds } from './measure.js';
+import { generateAll, inTurn, printComparison, seconds, tools } from './measure.js';
 
 function forgetBuilds(project) {
 	for (const folder of [project.outputFolder, 'node_modules/.cache']) {
@@ -13,7 +15,7 @@ function forgetBuilds(project) {
 /** The highest sum of the resident memory of a build's processes. In a run of its own, since sampling costs time. */
 async function peakMegabytes(project) {
 	forgetBuilds(project);
-	const build = new Running(project, ['build']);
+	const build = new Running(project, ['build', ...(project.flags ?? [])]);
 	let peak = 0;
 	while (!build.hasEnded) {
 		const processes = execFileSync('ps', ['-A', '-o', 'pgid=,rss='], { encoding: 'utf8' })
@@ -39,13 +41,12 @@ function kilobytes(project, extension) {
 	);
 }
 
-export async function coldBuilds(blocks, runs) {
-	const projects = generateBoth(blocks);
+async function compareColdBuilds(label, projects, runs) {
 	const times = await inTurn(projects, runs, (project) => {
 		forgetBuilds(project);
-		return seconds(() => project.build());
+		return seconds(() => project.build({ args: ['build', ...(project.flags ?? [])] }));
 	});
-	printComparison(`Cold build, ${blocks} blocks`, times, 's');
+	printComparison(`Cold build, ${label}`, times, 's');
 	for (const extension of ['.js', '.css']) {
 		printComparison(
 			`  all ${extension} files`,
@@ -57,16 +58,20 @@ export async function coldBuilds(blocks, runs) {
 	printComparison('  peak memory, all processes', await inTurn(projects, 1, peakMegabytes), 'MB', 0);
 }
 
-export async function warmBuilds(blocks, runs) {
-	const projects = generateBoth(blocks);
-	await inTurn(projects, 1, (project) => project.build());
-	const times = await inTurn(projects, runs, async (project, run) => {
-		const marker = editOneBlock(project, run);
-		const time = await seconds(() => project.build());
-		if (!project.read(`${project.outputFolder}/blocks/card-1/index.js`).includes(marker)) {
-			throw new Error('The build has missed the edit.');
-		}
-		return time;
-	});
-	printComparison(`Build after one edit, ${blocks} blocks`, times, 's');
+export const coldBuilds = (blocks, runs) => compareColdBuilds(`${blocks} blocks`, generateAll(blocks), runs);
+
+/** A project of your own, in two copies: `BENCH_PROJECT=before,after,output folder,flags of wp-scripts`. */
+export function ownProject(runs) {
+	const [before, after, outputFolder = 'build', flags = ''] = process.env.BENCH_PROJECT?.split(',') ?? [];
+	if (!after) {
+		return console.log('No project of your own was measured. That needs BENCH_PROJECT.');
+	}
+	const open = (folder, more) =>
+		Object.assign(new Project(path.resolve(folder)), { outputFolder, ...more });
+	const theirs = open(before, { engine: 'webpack', flags: flags.split(' ').filter(Boolean) });
+	return compareColdBuilds(
+		path.basename(after),
+		[theirs, ...tools.slice(1).map((engine) => open(after, { engine }))],
+		runs,
+	);
 }

@@ -1,11 +1,12 @@
 import { generatePlugin } from './plugin.js';
 
-export const tools = ['wp-scripts', 'wp-autopack'];
+/** Plain wp-scripts, then the package on each engine. */
+export const tools = ['wp-scripts', 'rspack', 'webpack'];
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** The same plugin for each tool, in the order of `tools`. */
-export const generateBoth = (blocks) => tools.map((tool) => generatePlugin(blocks, tool));
+export const generateAll = (blocks) => tools.map((tool) => generatePlugin(blocks, tool));
 
 export async function seconds(action) {
 	const start = performance.now();
@@ -26,16 +27,17 @@ export async function inTurn(subjects, runs, measure) {
 
 /** Gives a component of the first block a new text, and gives that text. */
 export function editOneBlock(project, run) {
-	const [file, marker] = ['src/blocks/card-1/edit.tsx', `Columns ${run} edited`];
-	project.write({ [file]: project.read(file).replace(/Columns[^']*/, marker) });
+	const [file, marker] = ['src/blocks/card-1/edit.tsx', `Heading ${run} edited`];
+	project.write({ [file]: project.read(file).replace(/(?<=__\(')Heading[^']*/, marker) });
 	return marker;
 }
 
 export function printRow(label, ...cells) {
-	console.log(label.padEnd(48) + cells.map((cell) => String(cell).padStart(13)).join(''));
+	console.log(label.padEnd(48) + cells.map((cell) => String(cell).padStart(21)).join(''));
 }
 
-export function printComparison(label, [theirs, ours], unit, digits = 2) {
-	const cells = [theirs, ours].map((value) => `${value.toFixed(digits)} ${unit}`);
-	printRow(label, ...cells, `${(theirs / ours).toFixed(2)}×`);
+/** The first value is wp-scripts', and each of the others is followed by its ratio to that. */
+export function printComparison(label, [theirs, ...ours], unit, digits = 2) {
+	const cell = (value) => `${value.toFixed(digits)} ${unit}`;
+	printRow(label, cell(theirs), ...ours.map((value) => `${cell(value)} (${(theirs / value).toFixed(2)}×)`));
 }

@@ -6,7 +6,11 @@ import { fileURLToPath } from 'node:url';
 import { Project, temporaryFolder } from '../support/project.js';
 import { freePort, until } from '../support/watch.js';
 import { sqlitePluginFolder } from '../support/wordpress-files.js';
-import { generateBoth, inTurn, printComparison, printRow, tools } from './measure.js';
+import { inTurn, printComparison, printRow } from './measure.js';
+import { generatePlugin } from './plugin.js';
+
+/** Both engines write the same PHP. */
+const tools = ['wp-scripts', 'rspack'];
 
 const script = fileURLToPath(new URL('request.php', import.meta.url));
 const isInstalled = (command, flag) => spawnSync(command, [flag]).status === 0;
@@ -16,13 +20,14 @@ async function createContent(sizes) {
 	const dropIn = path.join(await sqlitePluginFolder(), 'wp-includes/sqlite/db.php');
 	const content = new Project(temporaryFolder()).write({ 'db.php': `<?php require_once '${dropIn}';` });
 	for (const blocks of sizes) {
-		for (const [index, project] of generateBoth(blocks).entries()) {
+		for (const tool of tools) {
+			const project = generatePlugin(blocks, tool);
 			await project.build({
-				args: ['build', ...(tools[index] === 'wp-scripts' ? ['--blocks-manifest'] : [])],
+				args: ['build', ...(tool === 'wp-scripts' ? ['--blocks-manifest'] : [])],
 			});
 			fs.cpSync(
 				project.path(project.outputFolder),
-				content.path(`plugins/${tools[index]}-${blocks}/${project.outputFolder}`),
+				content.path(`plugins/${tool}-${blocks}/${project.outputFolder}`),
 				{ recursive: true },
 			);
 		}

@@ -1,17 +1,19 @@
 // Usage: npm run bench [-- part …]
 import os from 'node:os';
 import { removeTemporaryFolders } from '../support/project.js';
-import { coldBuilds, warmBuilds } from './builds.js';
+import { coldBuilds, ownProject } from './builds.js';
 import { printRow, tools } from './measure.js';
 import { requests } from './php.js';
+import { sharedCode } from './shared-code.js';
 import { watchMemory, watchRebuilds } from './watch.js';
 
 const parts = {
 	'cold-5': () => coldBuilds(5, 5),
 	'cold-50': () => coldBuilds(50, 5),
 	'cold-500': () => coldBuilds(500, 3),
-	warm: () => warmBuilds(50, 5),
+	project: () => ownProject(3),
 	watch: () => watchRebuilds(50, 11),
+	shared: () => sharedCode(30),
 	php: () => requests(101),
 	memory: () => watchMemory(50, 200),
 };
@@ -25,7 +27,7 @@ if (!asked.every((name) => Object.hasOwn(parts, name))) {
 console.log(
 	`${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${Math.round(os.totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
 );
-printRow('Medians', ...tools, 'ratio');
+printRow('Medians', ...tools);
 try {
 	for (const name of asked.length > 0 ? asked : Object.keys(parts)) {
 		await parts[name]();

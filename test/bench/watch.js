@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
 import { startWatch, until } from '../support/watch.js';
-import { editOneBlock, generateBoth, inTurn, printComparison, printRow, seconds } from './measure.js';
+import { editOneBlock, generateAll, inTurn, printComparison, printRow, seconds } from './measure.js';
 import { generatePlugin } from './plugin.js';
 
 /** From the save until the output has it. Then waits, so that no work is left over for the next measurement. */
@@ -21,7 +21,7 @@ async function timeSave({ project, watch }, change, output) {
 export async function watchRebuilds(blocks, runs) {
 	const subjects = [];
 	try {
-		for (const project of generateBoth(blocks)) {
+		for (const project of generateAll(blocks)) {
 			subjects.push({ project, watch: await startWatch(project) });
 		}
 		await pause(3000);
@@ -43,7 +43,6 @@ export async function watchRebuilds(blocks, runs) {
 	}
 }
 
-/** Not a webpack plugin, since one that the config adds would turn off the reuse of entries. */
 const memoryReporter = `console.log('process', process.pid);
 require('node:v8').setFlagsFromString('--expose-gc');
 process.on('SIGUSR2', () => {
@@ -53,22 +52,19 @@ process.on('SIGUSR2', () => {
 `;
 
 export async function watchMemory(blocks, rebuilds) {
-	const project = generatePlugin(blocks, 'wp-autopack');
+	const project = generatePlugin(blocks, 'rspack');
 	project.write({
 		'webpack.config.js': memoryReporter + project.read('webpack.config.js'),
 	});
 	const watch = await startWatch(project);
 	try {
-		const webpackProcess = Number(/process (\d+)/.exec(watch.output)[1]);
+		const builder = Number(/process (\d+)/.exec(watch.output)[1]);
 		printRow(`Watch, ${blocks} blocks, after garbage collection`, 'heap', 'resident');
 		for (let run = 1; run <= rebuilds; run++) {
 			const style = { 'src/blocks/card-2/style.scss': `.a { order: ${run} }` };
 			await watch.after(() => editOneBlock(project.write(style), run));
 			if (run === 10 || run % 50 === 0) {
-				const output = await watch.after(
-					() => process.kill(webpackProcess, 'SIGUSR2'),
-					/memory \{.*\}/,
-				);
+				const output = await watch.after(() => process.kill(builder, 'SIGUSR2'), /memory \{.*\}/);
 				const { heapUsed, rss } = JSON.parse(/memory (\{.*\})/.exec(output)[1]);
 				printRow(
 					`  rebuild ${run}`,

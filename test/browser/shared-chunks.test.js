@@ -43,12 +43,15 @@ beforeAll(async () => {
 		),
 		...card(
 			'consumer',
-			`import { useContext } from '@wordpress/element'; import { Theme } from '../../shared/context.js'; import { theme, label, open } from '../../shared/theme.js';
+			`import '../../shared/tiny.js'; import { useContext } from '@wordpress/element'; import { Theme } from '../../shared/context.js'; import { theme, label, open } from '../../shared/theme.js';
 			use(theme);
 			Object.assign(window, { label, openDialog: open, Consumer: () => <output>{useContext(Theme)}</output> });`,
 		),
 		...card('chart', `import { charts } from '../../shared/charts.js'; window.chart = charts.length;`),
-		...card('graph', `import { charts } from '../../shared/charts.js'; window.graph = charts.length;`),
+		...card(
+			'graph',
+			`import '../../shared/tiny.js'; import { charts } from '../../shared/charts.js'; window.graph = charts.length;`,
+		),
 		...Object.assign(
 			{},
 			...['first', 'second'].map((name) =>
@@ -63,6 +66,7 @@ beforeAll(async () => {
 			),
 		),
 		// Too small for a chunk, so each of its users holds a copy.
+		'src/shared/tiny.js': 'window.tinyRuns = (window.tinyRuns ?? 0) + 1;',
 		'src/shared/context.js': `import { createContext } from '@wordpress/element'; export const Theme = createContext('light');`,
 		'src/shared/theme.js': largeModule(
 			'theme',
@@ -128,11 +132,16 @@ const downloaded = async () =>
 	(await Promise.all(requests.map((response) => response.text()))).join() + (await page.content());
 
 test("a provider in one block's script and a consumer in another's share a context", async () => {
-	await visit('provider', 'consumer', 'first', 'second');
+	await visit('provider', 'consumer', 'graph', 'first', 'second');
 	await eventually(() => page.locator('output').allTextContents()).toEqual(['dark']);
 	expect(
-		await page.evaluate(() => [window.runs, window.stores.length, window.stores[0] === window.stores[1]]),
-	).toEqual([1, 2, true]);
+		await page.evaluate(() => [
+			window.runs,
+			window.tinyRuns,
+			window.stores.length,
+			window.stores[0] === window.stores[1],
+		]),
+	).toEqual([1, 1, 2, true]);
 });
 
 test("a config's own splitChunks and runtimeChunk load, beside another plugin's", async () => {
@@ -152,7 +161,7 @@ test('a page with one block loads nothing of the others, nor of the editor', asy
 	await visit('chart');
 	await site.switchTheme('classic');
 	const all = await downloaded();
-	expect(all.match(/\w+(?=-library)/g)).toEqual(['charts']);
+	expect(all.match(/\w+(?=-library\.{3})/g)).toEqual(['charts']);
 	expect(all).not.toMatch(/editor-only|window\.graph/);
 	expect(await page.locator('.chart').evaluate((node) => getComputedStyle(node).marginLeft)).not.toBe(
 		'0px',
