@@ -1,57 +1,19 @@
 import path from 'node:path';
 import { scriptExtensions, sourceKind, styleExtensions } from '../input/file-kinds.js';
-import { escapesFolder, isWithin, joinOutput, relativePath, withoutExtension } from '../input/paths.js';
+import { joinOutput, relativePath, withoutExtension } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import { parsePathQuery } from '../options/path-query.js';
 import { type AssetField, assetFields } from './asset-fields.js';
+import { assetRequest } from './block-handles.js';
+import { type FoundBlock, keptInPlace, leadsIntoOutput } from './block-paths.js';
 import { resolveLoading } from './loading.js';
 import { importedStyleParts, importedStyleStem } from './names.js';
-import type { Asset, Block, Bundle } from './plan.js';
+import type { Asset, Bundle } from './plan.js';
 import type { AssetRequest, Planner } from './planner.js';
-
-export interface FoundBlock {
-	block: Block;
-	/** The source folder. */
-	folder: string;
-	/** How messages name its block.json. */
-	label: string;
-	isRegistered: boolean;
-}
 
 /** The names in create-block's templates. Projects often delete such a file and leave it in block.json. */
 const templateStyle = /^(index|style|editor|view|style-index|style-view)\.css$/;
-
-/**
- * Whether a path leads from the built block to a file that the build has no part in, such as a library in the
- * plugin's own folder. wp-scripts leaves such a value alone, and WordPress follows it.
- */
-export function keptInPlace(
-	planner: Planner,
-	{ block, folder }: FoundBlock,
-	file: string,
-	place: string,
-): boolean {
-	if (!file.startsWith('../') || !/\.(m?js|css|php|twig)$/.test(file)) {
-		return false;
-	}
-	const { outputDir, projectDir } = planner.settings;
-	const output = joinOutput(block.folder, file);
-	const target = path.join(outputDir, output);
-	if (!escapesFolder(output) && target !== path.join(folder, file)) {
-		return false;
-	}
-	const isOutput = outputDir !== projectDir && isWithin(outputDir, target);
-	return !isOutput && planner.tree.find(projectDir, target, place)?.kind === 'file';
-}
-
-/** As `generate_block_asset_handle()` starts them. */
-function coreHandle(block: string, suffix: string): string {
-	if (!block.startsWith('core/')) {
-		return `${block.replace('/', '-')}-${suffix}`;
-	}
-	return `${block.replace('core/', 'wp-block-')}-${suffix}`.replace(/-(script|style)$/, '');
-}
 
 /** Turns the `file:` values of one entry's blocks into assets. A value may name the source or the output. */
 export class BlockAssets {
@@ -97,21 +59,6 @@ export class BlockAssets {
 		}
 	}
 
-	#request({ block, label }: FoundBlock, name: string, { suffix }: AssetField, index = 0) {
-		const { prefix, blockHandles } = this.planner.settings;
-		const number = index > 0 ? `-${index + 1}` : '';
-		const blockNames = [block.name.replace(/.*\//, ''), block.name.replace('/', '-')];
-		return {
-			handles:
-				blockHandles === 'core'
-					? [coreHandle(block.name, suffix) + number]
-					: blockNames.map((blockName) => `${prefix}_blocks_${blockName}-${suffix}${number}`),
-			place: `${label}, "${name}"`,
-			loads: `${block.name} ${name}`,
-			textDomain: (block.metadata.textdomain as string | undefined) || this.planner.settings.textDomain,
-		};
-	}
-
 	/** Gives a function for a value that can be resolved only when all entries are known. */
 	#resolveValue(
 		found: FoundBlock,
@@ -120,7 +67,7 @@ export class BlockAssets {
 		value: string,
 		index: number,
 	): Asset | string | (() => Asset | string | undefined) {
-		const named = this.#request(found, name, field, index);
+		const named = assetRequest(this.planner.settings, found, name, field, index);
 		const { place } = named;
 		if (!value.startsWith('file:')) {
 			if (/^(\.{1,2}[/\\]|\s*file\s*:)/i.test(value)) {
@@ -152,14 +99,7 @@ export class BlockAssets {
 		}
 		const defaults = name === 'viewScript' ? ({ strategy: 'defer' } as const) : {};
 		const request = { ...named, loading: resolveLoading(field.type, loading, place, defaults) };
-		// A path may lead through the project folder into the output, which is never a source.
-		const { outputDir, projectDir } = this.planner.settings;
-		const target = path.join(outputDir, found.block.folder, file);
-		if (
-			outputDir !== projectDir &&
-			target === path.join(found.folder, file) &&
-			isWithin(outputDir, target)
-		) {
+		if (leadsIntoOutput(this.planner, found, file)) {
 			return () => this.#resolveOutput(found, file, field, request);
 		}
 		const source = this.#findSource(
@@ -280,7 +220,13 @@ export class BlockAssets {
 				}
 				for (const part of this.#unnamedParts(script.bundle)) {
 					const styles = (fields[styleField] ??= []);
-					const request = this.#request(found, styleField, assetFields[styleField], styles.length);
+					const request = assetRequest(
+						this.planner.settings,
+						found,
+						styleField,
+						assetFields[styleField],
+						styles.length,
+					);
 					styles.push(
 						this.planner.importedStyle(script.bundle, part, { ...request, loading: {} }, true),
 					);
