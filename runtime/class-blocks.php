@@ -120,7 +120,7 @@ final class Blocks {
 		if ( null !== $template ) {
 			$settings['render_callback'] = Templates::callback( $this->package, $template );
 		}
-		$variations = $this->file_of( 'variations', $metadata, $block );
+		$variations = isset( $metadata['variations'] ) ? $this->file_of( 'variations', $metadata, $block ) : null;
 		if ( null !== $variations ) {
 			$settings['variation_callback'] = static fn () => ( include $variations ) ?: array();
 			unset( $settings['variations'] );
@@ -128,8 +128,16 @@ final class Blocks {
 	}
 
 	private function add_assets( array &$settings, array $metadata, array $built ): void {
-		foreach ( self::ASSET_FIELDS as $field => [ $type, $setting, $register_in_core ] ) {
+		foreach ( self::ASSET_FIELDS as $field => $about ) {
 			if ( empty( $metadata[ $field ] ) ) {
+				continue;
+			}
+			[ $type, $setting, $register_in_core ] = $about;
+
+			// Nearly always, a field is one built file.
+			$asset = is_string( $metadata[ $field ] ) && 'module' !== $type ? ( $built[ $field ][ $metadata[ $field ] ] ?? null ) : null;
+			if ( null !== $asset ) {
+				$settings[ $setting ] = array( $this->package->assets->register( $asset ) );
 				continue;
 			}
 			$settings[ $setting ] = array();

@@ -48,6 +48,7 @@ final class Hooks {
 			Package::notice( "The lazyLoader $name() cannot be defined, because that function exists already. Choose another name." );
 			return;
 		}
+		// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedVariableFound -- shared with other projects on purpose.
 		$GLOBALS['wp_autopack']['lazy_loaders'][ $name ] = true;
 
 		$action = "wp_autopack_load_$name";

@@ -28,6 +28,7 @@ final class Package {
 	 */
 	public static function at( string $dir, array $settings ): object {
 		$dir = wp_normalize_path( $dir );
+		// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedVariableFound -- shared with other projects on purpose.
 		return $GLOBALS['wp_autopack']['packages'][ $dir ] ??= new self( $dir, $settings );
 	}
 

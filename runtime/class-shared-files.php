@@ -21,14 +21,12 @@ final class Shared_Files {
 	}
 
 	public function is_in_tag( array $file ): bool {
-		// The editor's frame is a page of its own, and shares its list of files with the page around it.
-		return isset( $this->in_tags[ $file['type'] ][ $file['handle'] ] ) && ! is_admin();
+		return isset( $this->in_tags[ $file['type'] ][ $file['handle'] ] );
 	}
 
 	/** Whether asset_tag() must print the file. A tag with `nomodule` serves no other. */
 	public function take_for_tag( array $file, bool $is_nomodule ): bool {
-		// Content is also rendered for an excerpt, a meta tag or a preloaded response, none of which reaches the page as HTML.
-		if ( doing_filter( 'get_the_excerpt' ) || ( doing_action( 'wp_head' ) && doing_filter( 'the_content' ) ) || wp_is_rest_endpoint() ) {
+		if ( self::is_off_page() ) {
 			return true;
 		}
 		$type   = $file['type'];
@@ -43,6 +41,14 @@ final class Shared_Files {
 		}
 		$this->in_tags[ $list ][ $file['handle'] ] = true;
 		return ! did_action( 'init' ) || ! Assets::queue_of( $type )->query( $handle, 'done' );
+	}
+
+	/** Content is also rendered for an excerpt, a meta tag, a preloaded response or the editor's frame. None of that is this page's HTML. */
+	private static function is_off_page(): bool {
+		return doing_filter( 'get_the_excerpt' )
+			|| ( doing_action( 'wp_head' ) && doing_filter( 'the_content' ) )
+			|| wp_is_rest_endpoint()
+			|| ( is_admin() && ! did_action( 'admin_enqueue_scripts' ) );
 	}
 
 	/** A block theme renders its body first. What the head will need cannot stand there. */

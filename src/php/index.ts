@@ -69,6 +69,9 @@ function plainLoader(plan: Plan, built: DescribedBuild, { srcDir }: Settings): s
 	});
 	return phpFile(
 		'Registers the plain scripts and styles, and enqueues them where the config says.',
+		built.fingerprint
+			? '// phpcs:disable WordPress.WP.EnqueuedResourceParameters.MissingVersion -- the versions are in the file names.'
+			: undefined,
 		statements.length > 0
 			? `${withPackage('', statements.join('\n\n'))};`
 			: `include __DIR__ . '/assets-loader.php';`,

@@ -46,7 +46,7 @@ export function sharedAssets(plan: Plan, built: Built, settings: Settings): Map<
 	const described = new Map<string, AssetData>();
 	for (const [key, file] of [...files].sort(([a], [b]) => (a < b ? -1 : 1))) {
 		const name = withoutExtension(key)
-			.replace(/^shared\//, '')
+			.replace(/^(chunks\/)?shared[/-]/, '')
 			.replace(/[^\w.-]+/g, '-');
 		const suffix = taken.has(`${file.type} ${name}`) ? `-${shortHash(hashOf(key))}` : '';
 		taken.add(`${file.type} ${name}`);

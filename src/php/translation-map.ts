@@ -8,7 +8,8 @@ export function translationMap(built: Built, { projectDir, outputDir }: Settings
 	const pairs = [...built.scripts.values()].flatMap(({ translatedSources }) => translatedSources);
 	// A built file leads to its name without the hash, so that its translations outlive the next change to it.
 	const scripts = [...built.scripts.values()].flatMap(({ translatedChunks }) => translatedChunks);
-	for (const key of new Set([...scripts, ...pairs.map(([, each]) => each)])) {
+	const shared = [...(built.shared ?? [])].flatMap(([key, { translates }]) => (translates ? key : []));
+	for (const key of new Set([...scripts, ...shared, ...pairs.map(([, each]) => each)])) {
 		pairs.push([joinOutput(output, built.files.get(key)?.file ?? key), key]);
 	}
 	const map = new Map<string, Set<string>>();

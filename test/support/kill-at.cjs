@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { KILL_AT_STEP, KILL_IN } = process.env;
 let steps = 0;
 
-for (const name of ['mkdirSync', 'writeFileSync', 'renameSync', 'unlinkSync', 'rmdirSync']) {
+for (const name of ['mkdirSync', 'writeFileSync', 'renameSync', 'unlinkSync', 'rmdirSync', 'rmSync']) {
 	const real = fs[name];
 	fs[name] = (file, ...rest) => {
 		if (String(file).startsWith(KILL_IN) && ++steps === Number(KILL_AT_STEP)) {

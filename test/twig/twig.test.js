@@ -109,6 +109,47 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 		expect(await render('<!-- wp:acme/logo /-->')).toBe(`<a href="${urlOf('site/menu.js')}">${svg}</a>`);
 	});
 
+	// Each on a site of its own, since the setting cannot be taken back.
+	describe('under open_basedir', () => {
+		const renderConfined = async (setUp = () => '') => {
+			const confined = await bootWithPlugins({ acme: project }, { php });
+			const muPlugin = `${await mountTwig(confined)} ${await setUp(confined)}
+				ini_set('open_basedir', '/wordpress:/srv:/internal:/tmp');`;
+			const markup = '<!-- wp:acme/text {"text":"a<b"} /--> <!-- wp:acme/other /-->';
+			return confined
+				.php(`return [ini_get('open_basedir') !== '', do_blocks(${phpValue(markup)})];`, { muPlugin })
+				.finally(() => confined.close());
+		};
+		const expected = [true, 'a&lt;b||acme/text|&lt;end&gt; other part'];
+
+		test('Twig renders', async () => {
+			expect(await renderConfined()).toEqual(expected);
+		});
+
+		// Neither npm nor Debian has Timber, whose second version needs PHP 8.
+		test.runIf(process.env.TIMBER_DIR && php !== '7.4')(
+			'Timber, from the src folder in TIMBER_DIR, renders',
+			async () => {
+				const loadTimber = async (confined) => {
+					await confined.mount('/srv/Timber', process.env.TIMBER_DIR);
+					return `spl_autoload_register(function ($class) {
+					$file = '/srv/' . strtr($class, '\\\\', '/') . '.php';
+					if (strpos($class, 'Timber\\\\') === 0 && is_file($file)) {
+						require $file;
+					}
+				});
+				add_action('after_setup_theme', fn () => Timber\\Timber::init());
+				add_filter('timber/output', fn ($html) => "[$html]");`;
+				};
+
+				expect(await renderConfined(loadTimber)).toEqual([
+					true,
+					`[${expected[1].replace(' ', '] [')}]`,
+				]);
+			},
+		);
+	});
+
 	test('two plugins with one prefix each get their own files', async () => {
 		expect(await render('<!-- wp:one/note /--><!-- wp:two/note /-->')).toBe('.one{top:0}.two{top:0}');
 	});

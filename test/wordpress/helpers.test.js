@@ -5,6 +5,9 @@ import { bootWithPlugins, buildPlugin, onBlockTheme } from '../support/plugins.j
 import { hostile, png, svg, versionOf } from '../support/sources.js';
 import { phpValue, phpVersions } from '../support/wordpress.js';
 
+const emitSprite = `({ hooks, webpack }) => hooks.thisCompilation.tap('sprite', (compilation) =>
+	compilation.hooks.processAssets.tap({ name: 'sprite', stage: -2000 }, () =>
+		compilation.emitAsset('sprite.svg', new webpack.sources.RawSource('<svg/>'))))`;
 let project;
 
 beforeAll(async () => {
@@ -15,12 +18,16 @@ beforeAll(async () => {
 			'site/menu.ts': true,
 			'site/modern.js': { module: true },
 			'site/look.pcss': true,
-		}`,
+			'critical/shop/cart.scss': { locations: { register: false } },
+		},
+		manifest: { keyPrefix: 'theme/', publicPath: 'https://cdn.test/site/' },
+		webpack: { plugins: [{ apply: ${emitSprite} }] }`,
 		{
 			'src/images/logo.svg': svg,
 			'src/images/a & b.png': png(),
 			'src/critical/index.css': '.critical-index { background: url(../images/logo.svg) }',
 			'src/critical/single.css': '.critical-single { top: 0 }',
+			'src/critical/shop/cart.scss': '.critical-cart { top: 0 }',
 			'src/site/menu.ts': `console.log('</script><!--<script>');`,
 			'src/site/modern.js': 'modern();',
 			'src/site/look.pcss': 'a { margin-left: 1px; content: "</style>" }',
@@ -55,6 +62,23 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 
 		expect(url).toMatch(/\/dist\/images\/a%20%26%20b\.\w+\.png$/);
 		expect((await site.get(url)).status).toBe(200);
+	});
+
+	test("every key of the manifest works, with its options and another plugin's files", async () => {
+		const manifest = project.readJson('dist/assets-manifest.json');
+		const fileOf = (url) =>
+			decodeURI(url)
+				.replace(/^.*?(dist|cdn\.test\/site)\/|\?.*/g, '')
+				.replace('%26', '&');
+
+		const urls = await site.php(
+			`return array_map('acme_asset_url', ${phpValue(Object.keys(manifest))});`,
+		);
+
+		expect(urls.map(fileOf)).toEqual(Object.values(manifest).map(fileOf));
+		for (const key of ['sprite.svg', 'theme/sprite.svg']) {
+			expect(await call('asset_contents', [key])).toBe('<svg/>');
+		}
 	});
 
 	test('an unknown key gives the unversioned URL, and a notice', async () => {
@@ -148,6 +172,14 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 		expect((await site.get('/?page_id=2', { muPlugin: print + onBlockTheme })).text).not.toContain(
 			'.critical-',
 		);
+	});
+
+	test('critical_css takes a nested name, also that of a template in a folder', async () => {
+		site.writeFile('wp-content/themes/classic/shop/cart.php', '<?php echo acme_critical_css();');
+		const muPlugin = `add_filter('template_include', fn () => get_theme_file_path('shop/cart.php'));`;
+
+		expect(await call('critical_css', ['shop/cart'])).toContain('.critical-cart');
+		expect((await site.get('/', { muPlugin })).text).toContain('.critical-cart');
 	});
 
 	test('text passed to a helper comes out escaped, in the page and in the notice', async () => {
