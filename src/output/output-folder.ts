@@ -51,23 +51,24 @@ export class OutputFolder {
 	/** Saves reading a file again that nobody has touched since this process wrote or read it. */
 	#stamps = new Map<string, string>();
 	#known?: { stamp: string; record: FoundRecord };
-	readonly #owner?: Owner;
-	readonly #sibling?: () => Problem | undefined;
+	readonly #owner: Owner;
+	readonly #sibling: () => Problem | undefined;
 
 	constructor(
-		readonly dir: string,
-		private readonly settings?: OwnerSettings,
+		private readonly dir: string,
+		private readonly settings: OwnerSettings,
 	) {
-		this.#owner = settings && ownerOf(dir, settings);
-		this.#sibling = settings && watchForSibling(dir, settings);
+		this.#owner = ownerOf(dir, settings);
+		this.#sibling = watchForSibling(dir, settings);
 	}
 
 	#path(name: string): string {
-		return path.join(this.dir, name);
+		// Names are normalized, and path.join() would take as long as the call to the disk.
+		return escapesFolder(name) || path.sep !== '/' ? path.join(this.dir, name) : `${this.dir}/${name}`;
 	}
 
 	#label(file: string): string {
-		return relativePath(this.settings?.projectDir ?? this.dir, file) || '.';
+		return relativePath(this.settings.projectDir, file) || '.';
 	}
 
 	/** Makes the folder hold these files, and none that earlier builds wrote besides. With errors, it is left as it was. */
@@ -76,7 +77,7 @@ export class OutputFolder {
 		try {
 			// A first look without the lock, which would wake a watcher of this folder even when there is nothing to write.
 			const seen = this.#record();
-			let changed = this.changed(files);
+			let changed = this.#changed(files);
 			let errors = this.#objections(files, changed, isSource);
 			if (
 				errors.length > 0 ||
@@ -87,13 +88,13 @@ export class OutputFolder {
 			return whileLocked(this.dir, () => {
 				// Every writer replaces the record first and last.
 				if (this.#record() !== seen || seen.unfinished) {
-					changed = this.changed(files);
+					changed = this.#changed(files);
 					errors = this.#objections(files, changed, isSource);
 				}
 				if (errors.length > 0) {
 					return { ...nothing, errors };
 				}
-				const warning = this.write(files, changed, isSource);
+				const warning = this.#write(files, changed, isSource);
 				return {
 					written: changed.map(({ name }) => name),
 					errors,
@@ -127,8 +128,8 @@ export class OutputFolder {
 		const current = toRecord(files);
 		return (
 			!(record.unfinished || record.warning || record.isHidden) &&
-			record.owner?.config === this.#owner?.config &&
-			record.owner?.project === this.#owner?.project &&
+			record.owner?.config === this.#owner.config &&
+			record.owner?.project === this.#owner.project &&
 			record.files.size === current.size &&
 			[...current].every(([name, [hash]]) => record.files.get(name)?.join() === hash)
 		);
@@ -136,13 +137,11 @@ export class OutputFolder {
 
 	#objections(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem[] {
 		const names = files.map(({ name }) => name);
-		const rival =
-			this.#sibling?.() ??
-			(this.settings && recordedRival(this.dir, this.settings, this.#record(), names));
+		const rival = this.#sibling() ?? recordedRival(this.dir, this.settings, this.#record(), names);
 		const fix = 'Choose another outputDir or destination, or move it.';
 		return rival
 			? [rival]
-			: this.obstacles(changed, isSource).map(({ file, cause }) => ({
+			: this.#obstacles(changed, isSource).map(({ file, cause }) => ({
 					place: this.#label(file),
 					cause,
 					fix,
@@ -150,7 +149,7 @@ export class OutputFolder {
 	}
 
 	/** The files whose bytes on disk differ. */
-	changed(files: OutputFile[]): OutputFile[] {
+	#changed(files: OutputFile[]): OutputFile[] {
 		const earlier = this.#stamps;
 		this.#stamps = new Map();
 		return files.filter(({ name, hash }) => {
@@ -166,7 +165,7 @@ export class OutputFolder {
 	}
 
 	/** Why these files must not be written, if so. */
-	obstacles(files: OutputFile[], isSource: IsSource): { file: string; cause: string }[] {
+	#obstacles(files: OutputFile[], isSource: IsSource): { file: string; cause: string }[] {
 		return files.flatMap(({ name }) => {
 			const file = this.#path(name);
 			const stats = statIfPresent(file);
@@ -185,11 +184,8 @@ export class OutputFolder {
 	}
 
 	/** `changed` is the part of `files` that needs writing. Gives a warning if the old record was of no use. */
-	write(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem | undefined {
+	#write(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem | undefined {
 		const old = this.#record();
-		if (!this.settings && changed.length === 0 && this.#isUpToDate(old, files)) {
-			return undefined;
-		}
 		const current = toRecord(files);
 		const moves = changed
 			.toSorted((a, b) => a.stage - b.stage)
@@ -221,7 +217,6 @@ export class OutputFolder {
 
 	#writeRecord(record: WrittenRecord): void {
 		const file = this.#path(recordName);
-		fs.mkdirSync(this.dir, { recursive: true });
 		fs.writeFileSync(temporaryName(file), recordText(record));
 		fs.renameSync(temporaryName(file), file);
 		const { files, unfinished, owner } = record;

@@ -74,7 +74,7 @@ export function fileData(key: string, type: Asset['type'], built: Built) {
 	if (file === undefined || version === undefined) {
 		return undefined;
 	}
-	const url = toUrlPath(file);
+	const url = /^[\w./-]*$/.test(file) ? file : toUrlPath(file);
 	return {
 		type,
 		file,
@@ -119,33 +119,31 @@ export function assetData(asset: Asset, build: DescribedBuild, withBlock: boolea
 	const facts = factsOf(asset, build);
 	const names = namedDependencies(asset, build);
 	const modules = type === 'script' ? ifAny(facts?.moduleDependencies) : undefined;
-	const data: AssetData = {
-		handle,
-		...located,
+	// Members are assigned rather than spread, which costs several times as much, for each asset of each rebuild.
+	const data: AssetData = Object.assign({ handle }, located, {
 		dependencies: names,
 		args: argsOf(asset, Boolean(modules)),
 		inline: loading.inline ? (loading.position ?? 'after') : undefined,
 		needs: ifAny(needsOf(key, type, build)),
-	};
+	});
 	if (type === 'style') {
 		// While developing, a style stays a file, so that it has its source map and can be swapped in place.
-		const inlinable =
-			withBlock && !loading.inline && !build.files.get(key)?.fragile && !build.development;
-		return { ...data, inlinable: inlinable || undefined };
+		const isWhole = !build.files.get(key)?.fragile && !build.development;
+		data.inlinable = (withBlock && !loading.inline && isWhole) || undefined;
+		return data;
 	}
-	const importsI18n = [...names, ...(facts?.dynamicDependencies ?? [])].includes('wp-i18n');
+	const importsI18n = names.includes('wp-i18n') || facts?.dynamicDependencies.includes('wp-i18n');
 	// A module may also call the global wp.i18n, as core's documentation has it do.
-	const translates = importsI18n || (type === 'module' && facts?.translatedSources.length);
-	const translations = translates && asset.textDomain ? translationData(asset, build, data.file) : {};
+	if (asset.textDomain && (importsI18n || (type === 'module' && facts?.translatedSources.length))) {
+		Object.assign(data, translationData(asset, build, data.file));
+	}
 	if (type === 'script') {
-		const base_url = facts?.needsBaseUrl || undefined;
-		return { ...data, ...translations, base_url, module_dependencies: modules?.map(dynamicImport) };
+		data.base_url = facts?.needsBaseUrl || undefined;
+		data.module_dependencies = modules?.map(dynamicImport);
+		return data;
 	}
 	const dynamic = facts?.dynamicDependencies.filter((id) => id !== 'wp-i18n' && !names.includes(id)) ?? [];
-	return {
-		...data,
-		...translations,
-		dependencies: [...names.filter((id) => id !== 'wp-i18n'), ...dynamic.map(dynamicImport)],
-		imports_i18n: importsI18n || undefined,
-	};
+	data.dependencies = [...names.filter((id) => id !== 'wp-i18n'), ...dynamic.map(dynamicImport)];
+	data.imports_i18n = importsI18n || undefined;
+	return data;
 }

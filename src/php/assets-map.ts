@@ -31,12 +31,14 @@ export function assetsMap(plan: Plan, built: DescribedBuild, srcDir: string): ob
 		};
 		return [key, entry] as const;
 	});
+	// path.relative() is slow enough to show in a rebuild.
+	const fromSrc = (source: string) =>
+		source.startsWith(`${srcDir}/`) ? source.slice(srcDir.length + 1) : relativePath(srcDir, source);
 	const sources = [
 		...built.resources,
-		...plan.copies.map(({ source, output }) => [relativePath(srcDir, source), output] as const),
+		...plan.copies.map(({ source, output }) => [fromSrc(source), output] as const),
 		...plan.bundles.map(
-			({ source, outputs }) =>
-				[relativePath(srcDir, source), outputs.script ?? outputs.style ?? ''] as const,
+			({ source, outputs }) => [fromSrc(source), outputs.script ?? outputs.style ?? ''] as const,
 		),
 	];
 	return {

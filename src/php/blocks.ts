@@ -6,6 +6,9 @@ import { assetData, type DescribedBuild, neededKeys } from './asset-data.js';
 import { type Built, fileOf, keyOf } from './built.js';
 
 function fileValue(block: Block, output: string): string {
+	if (output.startsWith(`${block.folder}/`)) {
+		return `file:./${output.slice(block.folder.length + 1)}`;
+	}
 	return escapesFolder(output)
 		? `file:${block.folder.replace(/[^/]+\/?/g, '../')}${output}`
 		: `file:${relativeRequest(`/${block.folder}`, `/${output}`, path.posix)}`;

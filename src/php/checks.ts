@@ -59,7 +59,7 @@ function namesakeFolders({ blocks }: Plan): Problem[] {
 export function checkBuild(
 	plan: Plan,
 	built: Built,
-	settings?: Settings,
+	settings: Settings,
 ): { errors: Problem[]; warnings: Problem[] } {
 	const { assets } = plan;
 	const translates = (asset: Asset) =>
@@ -75,7 +75,7 @@ export function checkBuild(
 		warnings: [
 			...assets.flatMap((asset) => unbuiltStyle(asset, built) ?? []),
 			...assets.flatMap((asset) => importsModulesTooEarly(asset, built) ?? []),
-			...(settings?.blocksManifest ? namesakeFolders(plan) : []),
+			...(settings.blocksManifest ? namesakeFolders(plan) : []),
 			...(untranslated ? [{ place: untranslated.place, ...warning }] : []),
 		],
 	};

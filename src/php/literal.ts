@@ -7,9 +7,14 @@ export class Code {
 
 // eslint-disable-next-line no-control-regex -- these are what must not reach the file as they are
 const control = /[\x00-\x1f\x7f]/;
+// eslint-disable-next-line no-control-regex -- as above
+const special = /[\x00-\x1f\x7f\\']/;
 const lineWidth = 100;
 
 export function phpString(text: string): string {
+	if (!special.test(text)) {
+		return `'${text}'`;
+	}
 	if (!control.test(text)) {
 		return `'${text.replace(/[\\']/g, '\\$&')}'`;
 	}
@@ -20,26 +25,37 @@ export function phpString(text: string): string {
 
 /** What `json_decode( …, true )` would make of the value's JSON. Undefined members are left out. */
 export function phpValue(value: unknown, indent = ''): string {
-	if (value instanceof Code) {
-		return value.text;
-	}
 	if (typeof value === 'string') {
 		return phpString(value);
 	}
 	if (typeof value !== 'object' || value === null) {
 		return JSON.stringify(value ?? null);
 	}
+	if (value instanceof Code) {
+		return value.text;
+	}
+	// Every rebuild comes through here for each value of each block, so no list is made, and no long text is searched.
 	const inner = `${indent}\t`;
-	const members = Array.isArray(value)
-		? value.map((each) => phpValue(each, inner))
-		: Object.entries(value)
-				.filter(([, each]) => each !== undefined)
-				.map(([key, each]) => `${phpString(key)} => ${phpValue(each, inner)}`);
-	const line = members.join(', ');
-	if (line.length <= lineWidth - 4 * inner.length && !line.includes('\n')) {
+	const room = lineWidth - 4 * inner.length;
+	let [line, lines] = ['', ''];
+	const add = (member: string) => {
+		lines += `${inner}${member},\n`;
+		line = line.length > room ? line : line ? `${line}, ${member}` : member;
+	};
+	if (Array.isArray(value)) {
+		value.forEach((each) => add(phpValue(each, inner)));
+	} else {
+		for (const key of Object.keys(value)) {
+			const each = (value as Record<string, unknown>)[key];
+			if (each !== undefined) {
+				add(`${phpString(key)} => ${phpValue(each, inner)}`);
+			}
+		}
+	}
+	if (line.length <= room && !line.includes('\n')) {
 		return line ? `array( ${line} )` : 'array()';
 	}
-	return `array(\n${members.map((member) => `${inner}${member},\n`).join('')}${indent})`;
+	return `array(\n${lines}${indent})`;
 }
 
 /** `name( … )`, on one line if that is short. */

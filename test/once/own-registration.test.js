@@ -66,7 +66,7 @@ beforeAll(async () => {
 		},
 	);
 	await project.build({ env });
-	plain = createProject(blocks);
+	plain = createProject(blocks).link('@wordpress/browserslist-config');
 	await plain.build({ args: ['build', '--blocks-manifest'] });
 	const mounts = { 'wp-content/plugins/acme': project.dir, 'wp-content/plugins/plain': plain.dir };
 	site = await bootWithPlugins({}, { mounts });
