@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import type { Configuration, Stats } from 'webpack';
+import type { Compiler, Configuration, Stats } from 'webpack';
 import { createRspackCompiler } from '../engines/rspack.js';
 import { blamePlugins } from '../engines/rspack-limits.js';
 import { loadConfigs, locateConfig } from './build-config.js';
@@ -26,8 +26,7 @@ export function printStats(stats: Stats, { json, color }: BuildFlags): void {
 	}
 }
 
-async function buildConfig(config: Configuration, flags: BuildFlags): Promise<void> {
-	const compiler = createRspackCompiler(config);
+async function buildConfig(compiler: Compiler, config: Configuration, flags: BuildFlags): Promise<void> {
 	try {
 		const stats = await new Promise<Stats>((resolve, reject) =>
 			compiler.run((error, result) => {
@@ -45,8 +44,10 @@ async function buildConfig(config: Configuration, flags: BuildFlags): Promise<vo
 }
 
 export async function buildOnce(flags: BuildFlags): Promise<void> {
-	// In turn, so that one may depend on the output of another.
-	for (const config of await loadConfigs(locateConfig(flags.config), flags)) {
-		await buildConfig(config, flags);
+	const configs = await loadConfigs(locateConfig(flags.config), flags);
+	// All are set up before any runs, which is when two with one output folder meet. They run in turn, so that one may
+	// depend on the output of another.
+	for (const [compiler, config] of configs.map((each) => [createRspackCompiler(each), each] as const)) {
+		await buildConfig(compiler, config, flags);
 	}
 }

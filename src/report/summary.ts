@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Plan } from '../discovery/plan.js';
 import { escapesFolder, joinOutput, relativePath } from '../input/paths.js';
+import glob from '../libraries/fast-glob.js';
 import type { Settings } from '../options/settings.js';
 import type { Built } from '../php/built.js';
 
@@ -52,7 +53,6 @@ function isOutputUsed({ projectDir, outputDir }: Settings): boolean {
 		}
 	};
 	const search = () => {
-		const glob = require('../libraries/fast-glob.js') as typeof import('fast-glob');
 		const output = glob.escapePath(relativePath(projectDir, outputDir) || 'node_modules');
 		const ignore = ['**/node_modules', '**/vendor', output];
 		return glob.sync('*/**/*.php', {
