@@ -219,6 +219,10 @@ export class BlockAssets {
 					continue;
 				}
 				for (const part of this.#unnamedParts(script.bundle)) {
+					if (!this.planner.settings.conventions.importedStyles) {
+						this.planner.nameImportedStyle(script.bundle, part);
+						continue;
+					}
 					const styles = (fields[styleField] ??= []);
 					const request = assetRequest(
 						this.planner.settings,

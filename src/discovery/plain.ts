@@ -73,6 +73,8 @@ function addPlain(
 	const loads = hooks.map(({ name, pages }) => (pages ? `${name} (${pages.join(', ')})` : name)).join(', ');
 	const request = {
 		handles: handlesFor(planner, entry, type, file),
+		// Such entries are told apart by their destinations, and the project's own PHP registers them.
+		anyHandle: !entry.locations && entry.destination !== undefined && file.relative.startsWith('index.'),
 		loading: resolveLoading(type, asked, place),
 		place,
 		loads: loads || 'not enqueued',

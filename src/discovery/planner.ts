@@ -22,6 +22,8 @@ interface BundleRequest {
 export type AssetRequest = Pick<Asset, 'loading' | 'place' | 'loads' | 'textDomain'> & {
 	/** In order of preference. */
 	handles: string[];
+	/** Nobody counts on the first, so getting another needs no warning. */
+	anyHandle?: boolean;
 };
 
 /** The one path through naming that blocks, extensions and plain entries share. It fills in the plan. */
@@ -195,7 +197,7 @@ export class Planner {
 			loads,
 		};
 		const [wanted = ''] = handles;
-		if (asset.handle !== wanted && !part.optional) {
+		if (asset.handle !== wanted && !optional && !request.anyHandle) {
 			this.plan.warnings.push({
 				place: request.place,
 				cause: `The handle "${wanted}" belongs to ${this.handleOwner(part.type, wanted)}, so this one is "${asset.handle}".`,
@@ -221,6 +223,11 @@ export class Planner {
 		return this.#addAsset(request, { type: bundle.type, bundle, output, dependencies });
 	}
 
+	nameImportedStyle(bundle: Bundle, output: 'style' | 'splitStyle'): void {
+		const wanted = importedStyleStem(bundle.outputs.script ?? '', output);
+		bundle.outputs[output] ??= claimOutput(this.#outputs, wanted, '.css', bundle.source);
+	}
+
 	/** The asset for CSS that a script imports. */
 	importedStyle(
 		bundle: Bundle,
@@ -228,8 +235,7 @@ export class Planner {
 		request: AssetRequest,
 		optional = false,
 	): Asset {
-		const wanted = importedStyleStem(bundle.outputs.script ?? '', output);
-		bundle.outputs[output] ??= claimOutput(this.#outputs, wanted, '.css', bundle.source);
+		this.nameImportedStyle(bundle, output);
 		return this.#addAsset(request, { type: 'style', bundle, output, dependencies: [], optional });
 	}
 

@@ -10,18 +10,20 @@ const defaultFolders = /^(admin|build|includes|languages|public)\//i;
 
 const wildcards: Record<string, string> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
 
+function toRegExp(sign: string): string {
+	return wildcards[sign] ?? (sign.length > 1 ? sign.replace(/^\[[!^]/, '[^/') : `\\${sign}`);
+}
+
 /** An entry of "files" takes what it matches and everything below that. The last one that matches decides. */
-function matcher(files: Json): (file: string) => boolean {
-	const rules = [files].flat().flatMap((written) => {
+function matcher(files: Json[]): (file: string) => boolean {
+	const rules = files.flatMap((written) => {
 		// The packer finds nothing for a path that starts with "./".
 		if (typeof written !== 'string' || written.startsWith('./')) {
 			return [];
 		}
 		const pattern = normalizeWritten(written.replace(/^!?\/?/, '')) || '*';
 		const forms = fastGlob.generateTasks(pattern).flatMap(({ positive }) => positive);
-		const source = forms.map((form) =>
-			form.replace(/\*\*\/?|[^\w/[\]-]/g, (sign) => wildcards[sign] ?? `\\${sign}`),
-		);
+		const source = forms.map((form) => form.replace(/\*\*\/?|\[[^\]\\]+\]|[^\w/-]/g, toRegExp));
 		return { packs: !written.startsWith('!'), test: new RegExp(`^(${source.join('|')})(/|$)`) };
 	});
 	return (file) => rules.findLast(({ test }) => test.test(file))?.packs ?? false;
@@ -41,7 +43,17 @@ export function checkPluginZip({ settings, tree, plan }: Planner): void {
 	if (!script || escapesFolder(folder)) {
 		return;
 	}
-	const isPacked = files === undefined ? (name: string) => defaultFolders.test(name) : matcher(files);
+	// "*" takes .gitignore along, and the packer then obeys that.
+	const ignoreFile = path.join(settings.projectDir, '.gitignore');
+	const ignored = tree.has(ignoreFile)
+		? tree.read(ignoreFile, () => fs.readFileSync(ignoreFile, 'utf8'))
+		: '';
+	const isIgnored = ignored
+		.split('\n')
+		.some((line) => folder && line.trim().replace(/^\/|\/$/g, '') === folder);
+	const isPacked = Array.isArray(files)
+		? matcher(files.filter((each) => each !== '*' || !isIgnored))
+		: (name: string) => defaultFolders.test(name);
 	const outputs = [
 		...plan.bundles.flatMap(({ outputs: { script, style } }) => script ?? style ?? []),
 		...plan.blocks.flatMap(({ items }) => items.map((block) => joinOutput(block.folder, 'block.json'))),

@@ -112,10 +112,10 @@ export const optionsSchema = strictObject({
 	copy: z._default(patterns, []),
 	/** `'core'` gives blocks' assets the handles that `register_block_type()` would. */
 	blockHandles: z._default(choice('prefixed', 'core'), 'prefixed'),
-	/** Whether a block's setup.php, and its template.php or template.twig, are used without being named. */
+	/** Whether a block's setup.php, its template.php or template.twig, and its scripts' CSS are used without being named. */
 	conventions: z._default(
-		z.union([flag, z.partial(strictObject({ setup: flag, template: flag }))], {
-			error: 'false, or { setup, template }',
+		z.union([flag, z.partial(strictObject({ setup: flag, template: flag, importedStyles: flag }))], {
+			error: 'false, or { setup, template, importedStyles }',
 		}),
 		true,
 	),

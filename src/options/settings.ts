@@ -12,6 +12,8 @@ import { detectPrefix, phpPrefix } from './prefix.js';
 import { optionsSchema, type ParsedOptions } from './schema.js';
 import { schemaProblems } from './schema-problems.js';
 
+type Convention = 'setup' | 'template' | 'importedStyles';
+
 /** The checked options, with absolute folders and everything that is detected once. */
 export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'>, Flags {
 	entries: Entry[];
@@ -22,7 +24,7 @@ export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'>, Fl
 	prefix: string;
 	/** Tells this project's globals in the browser from those of another with the same prefix. */
 	uniqueName: string;
-	conventions: { setup: boolean; template: boolean };
+	conventions: Record<Convention, boolean>;
 }
 
 /** Tells of each call of the factory, so that a tool can learn the settings by loading a config file. */
@@ -44,16 +46,19 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 	const prefix = options.targetHandlePrefix ?? detectPrefix(projectDir);
 	const folder = (written: string) => path.resolve(projectDir, normalizeWritten(written));
 	const identity = hashOf(JSON.stringify([prefix, header, Object.keys(src)]));
+	const isOn = (name: Convention) =>
+		typeof conventions === 'boolean' ? conventions : (conventions[name] ?? true);
 	const settings: Settings = {
 		...options,
 		externals: normalizeExternals(options.externals),
 		entries: expandEntries(src),
 		configFile,
 		projectDir,
-		conventions:
-			typeof conventions === 'boolean'
-				? { setup: conventions, template: conventions }
-				: { setup: conventions.setup ?? true, template: conventions.template ?? true },
+		conventions: {
+			setup: isOn('setup'),
+			template: isOn('template'),
+			importedStyles: isOn('importedStyles'),
+		},
 		...readFlags(),
 		srcDir: folder(options.srcDir),
 		outputDir: folder(options.outputDir),

@@ -20,6 +20,7 @@ describe('a project that comes from wp-scripts', () => {
 					icons: { directoryLayout: 'assets' },
 					'admin/index.js': { splitStyles: true, locations: { admin: true } },
 					'theme/style.scss': { splitStyles: true, destination: 'screen.css' },
+					'panel/index.js': 'panel.js',
 					'pages/*.{ts,pcss}': true,
 					'site/nav.ts': 'js',
 					'site/find.ts': 'js',
@@ -34,7 +35,12 @@ describe('a project that comes from wp-scripts', () => {
 					style: 'file:./style.css',
 					viewStyle: 'file:../../../lib/a.css',
 				},
-				{ 'index.js': 'run();', 'setup.php': '<?php', 'template.php': 'Card' },
+				{
+					'index.js': `import './unnamed.css';`,
+					'unnamed.css': '.unnamed { top: 0 }',
+					'setup.php': '<?php',
+					'template.php': 'Card',
+				},
 			),
 			...block('card/deprecated/v1', { name: 'acme/card', editorScript: 'file:./index.js' }),
 			...block('typo', { viewscript: 'file:./view.js' }, { 'view.js': '' }),
@@ -58,6 +64,7 @@ describe('a project that comes from wp-scripts', () => {
 			'src/site/nav.ts': 'nav();',
 			'src/site/find.ts': 'find();',
 			'src/site/main.pcss': '.main { top: 0 }',
+			'src/panel/index.js': '',
 			'src/extra.js': '',
 		});
 		output = await project.build({
@@ -96,6 +103,13 @@ describe('a project that comes from wp-scripts', () => {
 		const metadata = project.readJson('dist/blocks/card/block.json');
 		expect(metadata.viewStyle).toBe('file:../../../lib/a.css');
 		expect(metadata).not.toHaveProperty('style');
+	});
+
+	test('CSS that block.json does not name is written, and not loaded', () => {
+		expect(project.read('dist/blocks/card/index.css')).toContain('.unnamed');
+		expect(
+			project.read('dist/blocks/card/block.json') + project.read('dist/blocks/config.php'),
+		).not.toContain('index.css');
 	});
 
 	test('a block.json that is no block is built', () => {
