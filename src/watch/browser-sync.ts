@@ -10,7 +10,7 @@ import { installCommand } from '../report/install-command.js';
 import { pluginName, report } from '../report/problems.js';
 import type { PageChange } from './page-change.js';
 import { restoreSiteUrls, toProxyRule } from './proxy-urls.js';
-import { isPassedOver, isTemplate, Reloads } from './templates.js';
+import { findOverlooked, isPassedOver, isTemplate, Reloads } from './templates.js';
 
 const stylesEvent = 'wp-autopack:styles';
 const errorsEvent = 'wp-autopack:errors';
@@ -177,8 +177,14 @@ export class BrowserSync {
 				disableGlobbing: true,
 				ignored: [isIgnored, ...listOf(watchOptions.ignored), ...listOf(options.ignore)],
 			},
-			fn: (event: string, file: string) =>
-				event.endsWith('Dir') || this.#reloads.templateChanged(path.resolve(cwd, file)),
+			fn: (event: string, file: string) => {
+				const changed = path.resolve(cwd, file);
+				if (event === 'addDir') {
+					findOverlooked(changed, isIgnored, (found) => this.#reloads.templateChanged(found));
+				} else if (event !== 'unlinkDir') {
+					this.#reloads.templateChanged(changed);
+				}
+			},
 		};
 
 		const files = typeof options.files === 'string' ? options.files.split(',') : listOf(options.files);

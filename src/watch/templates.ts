@@ -25,6 +25,32 @@ export function isPassedOver(
 	);
 }
 
+/** Browsersync's watcher reads a new folder before it watches it, and misses a file that is made in between. */
+export function findOverlooked(
+	folder: string,
+	isIgnored: (file: string, stats?: fs.Stats) => boolean,
+	onFound: (file: string) => void,
+): void {
+	const look = (file: string): void => {
+		const stats = fs.lstatSync(file);
+		if (isIgnored(file, stats)) {
+			return;
+		}
+		if (stats.isDirectory()) {
+			fs.readdirSync(file).forEach((name) => look(path.join(file, name)));
+		} else if (stats.isFile()) {
+			onFound(file);
+		}
+	};
+	setTimeout(() => {
+		try {
+			look(folder);
+		} catch {
+			// It has been removed again, which the watcher reports.
+		}
+	}, 250).unref();
+}
+
 /** The longest that a watcher is taken to lag behind a save, in milliseconds. */
 const lag = 2000;
 
