@@ -28,8 +28,17 @@ export async function minifyScript(
 		sourceMap,
 		inlineSourcesContent: false,
 		ecma: modern ? 2015 : 5,
-		// With `conditionals`, `a ? __('x') : __('y')` becomes `__(a ? 'x' : 'y')`, which no extractor reads.
-		compress: { passes: 2, conditionals: !bareTranslationCall.test(code) },
+		compress: {
+			passes: 2,
+			// With this, `a ? __('x') : __('y')` becomes `__(a ? 'x' : 'y')`, which no extractor reads.
+			conditionals: !bareTranslationCall.test(code),
+			// With any of these, `const a = load(); use(a)` can become `use(load())`, which reads the global `use`
+			// before `load()` has defined it. Without them, scripts are about as large as Terser's.
+			collapse_vars: false,
+			inline: 0,
+			reduce_vars: false,
+			sequences: false,
+		},
 		mangle: { reserved: translationFunctions },
 		format: { comments: false },
 	});

@@ -98,6 +98,12 @@ describe('a production build', () => {
 			'src/site/variables.js': `import variables from 'wp-autopack/variables'; window.result = variables.used;`,
 			'src/site/externals.js': `import chart from 'chart'; import nested from 'nested'; import maps from 'maps'; import $ from 'jquery';
 				import { escapeHTML } from '@wordpress/escape-html'; window.result = [chart, nested, maps, $, escapeHTML('<')];`,
+			'src/site/order.js': `const first = require('./_defines-call.js'); call(first.value);
+				let second; second = require('./_defines-class.js'); new Made(second);`,
+			'src/site/_defines-call.js':
+				'window.call = (value) => (window.result = [value]); exports.value = 1;',
+			'src/site/_defines-class.js':
+				'window.Made = function (value) { result.push(value); }; module.exports = 2;',
 			'src/site/debug.js': 'window.result = SCRIPT_DEBUG;',
 			'src/site/strings.tsx': translations,
 			'src/site/_global-one.js': usesGlobal('one'),
@@ -139,6 +145,10 @@ describe('a production build', () => {
 			['count', 3],
 		]);
 		expect(dependenciesOf(project, 'site/react-types')).toEqual([]);
+	});
+
+	test('a global is read after the module that defines it has run', () => {
+		expect(resultOf('order')).toEqual([1, 2]);
 	});
 
 	test('warnings for developers are dropped', () => {
