@@ -104,6 +104,8 @@ export const optionsSchema = strictObject({
 	cssModuleTypes: z._default(flag, false),
 	/** `'wp-scripts'` keeps the class names that wp-scripts gives to CSS modules. */
 	cssModuleNames: z._default(choice('unique', 'wp-scripts'), 'unique'),
+	/** Give each style a mirrored twin, which right-to-left sites load in its place. */
+	rtl: z._default(flag, true),
 	/** `loadPaths`, `additionalData` and Sass's other options. */
 	sass: z._default(sass, {}),
 	/** Code that several entries import goes into files of its own, which a page loads once. */
