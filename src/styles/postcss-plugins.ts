@@ -59,11 +59,16 @@ export function dropRepeats(): Plugin {
 	return { postcssPlugin: 'wp-autopack-repeats', OnceExit: drop };
 }
 
-/** Makes the comments for RTL safe from the plugins that follow. */
-export function keepRtlDirectives(): Plugin {
+/** Makes the comments for RTL safe from the plugins that follow, which `names` lists. */
+export function keepRtlDirectives(names: string[]): Plugin {
+	const flattens = names.some((name) => /^postcss-nest(ing|ed)$/.test(name));
+	// These read the comments where they were written, or drop those within a declaration.
+	const needsThemInPlace = names.some((name) => /rtl|@tailwindcss|cssnano|discard-comments|whitespace/i.test(name));
 	const keep = (root: Root) => {
 		pinValueDirectives(root);
-		pinDirectives(root);
+		if (flattens && !needsThemInPlace) {
+			pinDirectives(root);
+		}
 	};
 	return { postcssPlugin: 'wp-autopack-rtl', Once: keep };
 }

@@ -1,22 +1,17 @@
 import path from 'node:path';
 import postcss, {
-	type AcceptedPlugin,
 	type CssSyntaxError,
 	type Document,
 	type Node,
-	type ProcessOptions,
 	type Result,
 	type Root,
 } from 'postcss';
 import { isWithin, relativePath } from '../input/paths.js';
 import { messageOf, UserError } from '../input/problem.js';
+import { PostCssConfig, type Setup } from './postcss-config.js';
+import { presetEnv } from './preset-env.js';
 import type { CompiledStyle, SourceMap, StyleJob } from './style-job.js';
 import { rejectTailwindDirectives } from './tailwind-directives.js';
-
-interface Setup {
-	plugins: AcceptedPlugin[];
-	options: ProcessOptions;
-}
 
 /** Plugins that resolve `@import` themselves, and need to see it. */
 const importingPlugins = ['postcss-import', '@tailwindcss/postcss'];
@@ -59,41 +54,22 @@ function parseOwn({ source, file, projectDir }: StyleJob): Root {
 
 /** Runs postcss-preset-env, or the project's own config in its place. */
 export class PostCss {
-	#setup?: Promise<Setup>;
+	readonly #config?: PostCssConfig;
+	#preset?: Setup;
 	/** The one style that warns of the skipped config, for all that skip it. */
 	#firstToSkip?: string;
 
 	constructor(
 		private readonly browsers: string[],
-		private readonly configFile: string | undefined,
-	) {}
-
-	async #load({ projectDir }: StyleJob): Promise<Setup> {
-		if (!this.configFile) {
-			const { presetEnv } = require('./preset-env.js') as typeof import('./preset-env.js');
-			return { plugins: [presetEnv(this.browsers)], options: {} };
-		}
-		try {
-			const loadConfig = require('postcss-load-config') as typeof import('postcss-load-config');
-			const { plugins, options } = await loadConfig({ cwd: projectDir }, projectDir);
-			const { parser, syntax, stringifier } = options;
-			return { plugins, options: { parser, syntax, stringifier } };
-		} catch (error) {
-			this.#setup = undefined;
-			const cause = `The PostCSS config cannot be loaded: ${messageOf(error).split('\n')[0]}`;
-			throw new UserError({
-				place: path.basename(this.configFile),
-				cause,
-				fix: 'Correct it, and install the plugins that it names.',
-			});
-		}
+		configFile: string | undefined,
+	) {
+		this.#config = configFile ? new PostCssConfig(configFile) : undefined;
 	}
 
-	#setupFor(job: StyleJob): Promise<Setup> {
-		if (this.configFile) {
-			job.trace.files.add(this.configFile);
-		}
-		return (this.#setup ??= this.#load(job));
+	async #setupFor(job: StyleJob): Promise<Setup> {
+		return this.#config
+			? this.#config.setupFor(job)
+			: (this.#preset ??= { plugins: [presetEnv(this.browsers)], options: {} });
 	}
 
 	async #finish(
@@ -103,7 +79,7 @@ export class PostCss {
 		previous?: SourceMap,
 	): Promise<CompiledStyle> {
 		const map = job.sourceMap && { inline: false, annotation: false, prev: previous ?? false };
-		const guided = this.configFile
+		const guided = this.#config
 			? (require('./tailwind.js') as typeof import('./tailwind.js')).guideTailwind(plugins, job)
 			: plugins;
 		const result = await explained(job, () =>
@@ -134,9 +110,9 @@ export class PostCss {
 	#noteSkippedConfig({ file, projectDir, trace }: StyleJob): void {
 		const source = relativePath(projectDir, file);
 		const isOwn = isWithin(projectDir, file) && !source.split('/').includes('node_modules');
-		if (this.configFile && isOwn && (this.#firstToSkip ??= file) === file) {
+		if (this.#config && isOwn && (this.#firstToSkip ??= file) === file) {
 			trace.warnings.push({
-				place: path.basename(this.configFile),
+				place: path.basename(this.#config.file),
 				cause: `The PostCSS config does not run on .css files, such as ${source}, because onlyRunPostCSSOnPCSS is on.`,
 				fix: 'Set onlyRunPostCSSOnPCSS: false, or rename the files to .pcss.',
 			});
@@ -152,15 +128,14 @@ export class PostCss {
 		const projectImports = names.some((name) => importingPlugins.includes(name));
 		const first = [
 			...(projectImports ? [] : [own.inlineImports(job), own.dropRepeats()]),
-			// A project's own plugin for RTL reads the comments as they were written.
-			...(names.some((name) => /rtl/i.test(name)) ? [] : [own.keepRtlDirectives()]),
+			own.keepRtlDirectives(names),
 			...(projectImports ? [] : [own.rebaseUrls(job)]),
-			own.substituteVariables(job, !this.configFile),
+			own.substituteVariables(job, !this.#config),
 			own.callFunctions(job),
 		];
 		// In a pass of their own, so that every later plugin sees finished values.
 		const prepared = await explained(job, () =>
-			postcss(first).process(this.configFile ? job.source : parseOwn(job), {
+			postcss(first).process(this.#config ? job.source : parseOwn(job), {
 				...setup.options,
 				from: job.file,
 				map: false,

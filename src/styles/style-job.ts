@@ -37,5 +37,7 @@ export interface StyleJob extends StyleRequest {
 	srcDir: string;
 	/** Absolute. Tailwind is kept from reading it. */
 	outputDir?: string;
+	/** For a PostCSS config that is a function. */
+	loaderContext?: { mode?: string };
 	trace: Trace;
 }

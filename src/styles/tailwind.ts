@@ -4,7 +4,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import postcss, { type AcceptedPlugin, type AtRule, type Plugin, type Root } from 'postcss';
+import postcss, { type AcceptedPlugin, type AtRule, type Message, type Plugin, type Root } from 'postcss';
 import { isWithin, relativeRequest } from '../input/paths.js';
 import { readRecord, recordName } from '../output/record.js';
 import type { StyleJob } from './style-job.js';
@@ -47,6 +47,12 @@ function aroundVersion4(tailwind: AcceptedPlugin, job: StyleJob): AcceptedPlugin
 			// They are still there if the style had nothing for Tailwind.
 			exclusions.forEach((rule) => rule.remove());
 			result.opts.from = job.file;
+			// It reports the folders that it scans, except the project's own, where a theme's templates lie.
+			const isTemplateAtTop = ({ plugin, file }: Message) =>
+				plugin === '@tailwindcss/postcss' && typeof file === 'string' && path.dirname(file) === job.projectDir;
+			if (result.messages.some(isTemplateAtTop)) {
+				job.trace.folders.add(job.projectDir);
+			}
 		}),
 	];
 }
@@ -99,6 +105,9 @@ function aroundVersion3(tailwind: AcceptedPlugin, job: StyleJob): AcceptedPlugin
 	const prepare = async (root: Root) => {
 		const atRule = (name: string) =>
 			root.nodes.find((node): node is AtRule => node.type === 'atrule' && node.name === name);
+		if (!atRule('config') && root.walkAtRules('tailwind', () => false) !== false) {
+			return;
+		}
 		// Asked first in any case: the plugin goes on using the last `@config` that it saw.
 		const usual = await configFileOf(tailwind, job);
 		const own = atRule('config');
@@ -124,16 +133,11 @@ function aroundVersion3(tailwind: AcceptedPlugin, job: StyleJob): AcceptedPlugin
 
 /** The plugins, with Tailwind kept to the project's sources as they are now. */
 export function guideTailwind(plugins: AcceptedPlugin[], job: StyleJob): AcceptedPlugin[] {
-	return plugins.flatMap((given) => {
-		const plugin =
-			typeof given === 'function' && 'postcss' in given && given.postcss === true
-				? (given as () => AcceptedPlugin)()
-				: given;
+	return plugins.flatMap((plugin) => {
 		const { postcssPlugin: name } = plugin as Plugin;
-		return name === '@tailwindcss/postcss'
-			? aroundVersion4(plugin, job)
-			: name === 'tailwindcss'
-				? aroundVersion3(plugin, job)
-				: given;
+		if (name === '@tailwindcss/postcss') {
+			return aroundVersion4(plugin, job);
+		}
+		return name === 'tailwindcss' ? aroundVersion3(plugin, job) : plugin;
 	});
 }

@@ -53,6 +53,16 @@ describe('with the recommended preset', () => {
 			'src/site/only-url.js': `import url from '../media/logo.svg'; window.result = url;`,
 			'src/site/fonts.css': `@font-face { font-family: A; src: url(../fonts/a.woff2?v=1) } .a { background: url(../media/logo.svg?inline) }`,
 			'src/fonts/a.woff2': 'font',
+			'src/site/header.scss': `/*!\nTheme Name: Acme\n*/\n@import url("https://fonts.example.test/a.css");
+				.a { /*! Inner */ content: '\\f101 —' }`,
+			'src/site/remote.css': `@import './parts/plain.css'; @import './parts/remote.css' print; .a { top: 0 }`,
+			'src/site/parts/remote.css': '@import url(//fonts.example.test/b.css); .b { top: 0 }',
+			'src/site/twice.pcss': `@import './parts/plain.css'; @import './parts/remote.css'; @import './parts/plain.css';`,
+			'src/site/directives.pcss': `/*rtl:ignore*/ .a { left: 0; &:hover { left: 1px } right: 2px }
+				.b { /*rtl:begin:ignore*/ left: 0; & i { left: 0 } /*rtl:end:ignore*/ float: left }
+				/*rtl:remove*/ .c { top: 0; & i { top: 0 } }
+				.d { /*rtl:raw: order: 1; */ & i { left: pxAsRem(8) /*rtl:ignore*/; top: pxAsRem(16) /*rtl:2px*/ } }
+				/*rtl:rename*/ .left { top: 0; & i { top: 0 } }`,
 		});
 		output = await project.build();
 		manifest = project.readJson('dist/assets-manifest.json');
@@ -110,6 +120,29 @@ describe('with the recommended preset', () => {
 
 	test('the RTL file is flipped, and obeys its comments', () => {
 		expect(css('flip-rtl')).toBe('.a{margin-right:1px;float:left}');
+	});
+
+	test('RTL comments hold through nesting and functions', () => {
+		expect(css('directives-rtl')).toBe(
+			'.a{left:0}.a:hover{left:1px}.a{right:2px}.b{left:0}.b i{left:0}.b{float:right}' +
+				'.d{order:1}.d i{left:.5rem;top:2px}.right{top:0}.right i{top:0}',
+		);
+		expect(css('directives')).toContain('.c{top:0}.c i{top:0}');
+		expect(css('directives')).not.toContain('rtl');
+	});
+
+	test("a theme's header stays first, every /*! comment stays, and text outside ASCII is escaped", () => {
+		expect(css('header')).toBe(
+			'/*!\nTheme Name: Acme\n*/\n@import"https://fonts.example.test/a.css";/*! Inner */.a{content:"\\f101\\2014"}',
+		);
+	});
+
+	test('a remote import moves to the top, with the query of the file that holds it', () => {
+		expect(css('remote')).toMatch(/^@import"\/\/fonts.example.test\/b.css"print;.imported\{/);
+	});
+
+	test('of a file that is imported twice, the later copy stays', () => {
+		expect(css('twice')).toMatch(/^@import[^{}]*\.b\{top:0\}\.imported\{color:red\}$/);
 	});
 
 	test('CSS modules give class names, and their types', () => {
@@ -178,7 +211,7 @@ test("without the options, wp-scripts' resource rules apply and .css goes throug
 	expect(listed.sort()).toEqual(project.list().filter((file) => file.startsWith('images/')));
 });
 
-test("the project's PostCSS config is honoured, for Sass too, and the result is still minified", async () => {
+test("the project's PostCSS config is honoured, for Sass too, the result is minified, and skipping it warns", async () => {
 	const project = createProject({
 		'webpack.config.js': site(`variables: { accent: 'red' }`),
 		...media,
@@ -186,12 +219,33 @@ test("the project's PostCSS config is honoured, for Sass too, and the result is 
 			module.exports = { plugins: [mark, ...require('wp-autopack/presets/postcss').plugins] };`,
 		'src/site/a.pcss': '@custom-media --a (min-width: 1px);\n@media (--a) { .a {\n\tcolor: $accent;\n} }',
 		'src/site/b.scss': '.b {\n\tcolor: $accent;\n}',
+		'src/site/c.css': '.c { color: red }',
+		'src/site/d.css': '.d { color: red }',
 	});
-	await project.build();
+	const warnings = (await project.build()).match(/does not run on \.css files.*onlyRunPostCSSOnPCSS/g);
+	expect(warnings).toHaveLength(1);
 	expect([project.read('dist/site/a.css'), project.read('dist/site/b.css')]).toEqual([
 		'@media(min-width:1px){.a{fill:red}}',
 		'.b{fill:red}',
 	]);
+});
+
+test('a PostCSS config may take every form that postcss-loader reads', async () => {
+	const project = createProject({
+		'webpack.config.js': site(),
+		...media,
+		'postcss.config.js': `module.exports = ({ mode, file }) => ({ ident: 'postcss', plugins: [
+			'./add.js', ['./add.js', { name: mode }], { './add.js': { name: require('path').parse(file).name } },
+			false, (root) => root.append('.bare { top: 0 }'),
+		] });`,
+		'add.js': `module.exports = ({ name = 'named' } = {}) => ({ postcssPlugin: 'add', Once: (root) => root.append('.' + name + '{top:0}') });
+			module.exports.postcss = true;`,
+		'src/site/a.pcss': '',
+		'src/site/b.scss': '.sass { top: 0 }',
+	});
+	await project.build();
+	const selectorsOf = (name) => project.read(`dist/site/${name}.css`).split('{top:0}').join('');
+	expect(['a', 'b'].map(selectorsOf)).toEqual(['.named.production.a.bare', '.sass.named.production.b.bare']);
 });
 
 test("the project's cssnano config is honoured", async () => {
