@@ -6,7 +6,7 @@ import { hoistImports } from './hoist-imports.js';
 import { lowerSyntax } from './lower-syntax.js';
 import { type Minified, minify, startMinifier } from './minify.js';
 import { addPrefixes } from './prefixes.js';
-import { flip, pinDirectives, removeAnchors } from './rtl.js';
+import { flip, flipDeclarations, pinDirectives, removeAnchors } from './rtl.js';
 import { rejectTailwindDirectives } from './tailwind-directives.js';
 
 export interface FinishOptions {
@@ -78,7 +78,7 @@ async function finish(source: string, name: string, options: FinishOptions): Pro
 	if (/@import/i.test(source)) {
 		hoistImports(root, name);
 	}
-	lowerSyntax(root, options.browsers);
+	lowerSyntax(root, source, options.browsers);
 	if (hasDirectives) {
 		removeAnchors(root);
 	}
@@ -86,9 +86,15 @@ async function finish(source: string, name: string, options: FinishOptions): Pro
 
 	// Minifying takes the directives out of the tree that it is given.
 	const twin = hasDirectives ? root.clone() : root;
+	if (hasDirectives) {
+		flip(twin);
+	}
 	const printing = print(root, options);
-	const flipping = async () => print(flip(twin), { ...options, sourceMap: false });
-	const [{ css, map, warnings }, rtl] = await Promise.all([printing, flipping()]);
+	const differs = hasDirectives || flipDeclarations(twin);
+	const [{ css, map, warnings }, rtl] = await Promise.all([
+		printing,
+		differs ? print(twin, { ...options, sourceMap: false }) : printing,
+	]);
 	// The bundler finds the map of the step before by this name.
 	const named = map && JSON.stringify({ ...(JSON.parse(map) as object), sources: [name] });
 	return { css, map: named, rtl: rtl.css, warnings };

@@ -43,7 +43,8 @@ function toSetup({ plugins = [], parser, syntax, stringifier }: Written, file: s
 		withoutDefault<Value>(typeof named === 'string' ? createRequire(file)(named) : named);
 	const isPlugin = (entry: unknown) =>
 		typeof entry === 'function' ||
-		(typeof entry === 'object' && ['postcssPlugin', 'plugins', 'postcss'].some((key) => key in Object(entry)));
+		(typeof entry === 'object' &&
+			['postcssPlugin', 'plugins', 'postcss'].some((key) => key in Object(entry)));
 	const toPlugins = (entry: unknown): AcceptedPlugin[] => {
 		if (!entry || isPlugin(withoutDefault(entry))) {
 			return entry ? [withoutDefault(entry)] : [];
@@ -65,7 +66,9 @@ function toSetup({ plugins = [], parser, syntax, stringifier }: Written, file: s
 	const instanceOf = (plugin: AcceptedPlugin) =>
 		'postcss' in plugin && plugin.postcss === true ? (plugin as () => AcceptedPlugin)() : plugin;
 	return {
-		plugins: (Array.isArray(plugins) ? plugins : Object.entries(plugins)).flatMap(toPlugins).map(instanceOf),
+		plugins: (Array.isArray(plugins) ? plugins : Object.entries(plugins))
+			.flatMap(toPlugins)
+			.map(instanceOf),
 		options: { parser: load(parser), syntax: load(syntax), stringifier: load(stringifier) },
 	};
 }
@@ -90,7 +93,14 @@ export class PostCssConfig {
 				return (this.#setup ??= toSetup(exported, this.file));
 			}
 			const mode = loaderContext?.mode ?? process.env.NODE_ENV;
-			const context = { mode, env: mode, file, cwd: projectDir, options: {}, webpackLoaderContext: loaderContext };
+			const context = {
+				mode,
+				env: mode,
+				file,
+				cwd: projectDir,
+				options: {},
+				webpackLoaderContext: loaderContext,
+			};
 			return toSetup(await exported(context), this.file);
 		} catch (error) {
 			this.#exported = undefined;

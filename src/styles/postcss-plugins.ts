@@ -63,7 +63,9 @@ export function dropRepeats(): Plugin {
 export function keepRtlDirectives(names: string[]): Plugin {
 	const flattens = names.some((name) => /^postcss-nest(ing|ed)$/.test(name));
 	// These read the comments where they were written, or drop those within a declaration.
-	const needsThemInPlace = names.some((name) => /rtl|@tailwindcss|cssnano|discard-comments|whitespace/i.test(name));
+	const needsThemInPlace = names.some((name) =>
+		/rtl|@tailwindcss|cssnano|discard-comments|whitespace/i.test(name),
+	);
 	const keep = (root: Root) => {
 		pinValueDirectives(root);
 		if (flattens && !needsThemInPlace) {

@@ -36,20 +36,20 @@ const rewritten = Object.entries({
 	'background-clip-text': /background-clip/,
 	'css-autofill': /:autofill/i,
 	'css-cross-fade': /cross-fade/,
-	'css-element-function': /element\(/,
+	'css-element-function': /(?<![\w.#-])element(?![\w-])/,
 	'css-image-set': /image-set/,
 	'css-initial-letter': /initial-letter/,
 	'css-masks': /mask/,
 	'css-print-color-adjust': /color-adjust/,
-	'css-width-stretch': /(?:width|height|size|grid[\w-]*)\s*:[^;{}]*stretch/,
 	fullscreen: /:fullscreen/i,
-	'intrinsic-width': /(?:width|height|size|grid[\w-]*)\s*:[^;{}]*(?<![\w-])fill/,
-	'text-decoration':
-		/text-decoration(?:-skip|(?![\w-]|\s*:\s*(?:none|underline|line-through|inherit)\s*[;}!]))/,
+	'mdn-text-decoration-shorthand':
+		/text-decoration(?![\w-]|\s*:\s*(?:none|underline|line-through|inherit)\s*[;}!])/,
+	'text-decoration': /text-decoration-skip/,
 });
 
-/** Autoprefixer's own comments, and what it rewrites whatever the browsers. */
-const alwaysRewritten = /autoprefixer|@supports|:-[a-z]+-[^{}]*\{[^}]*transition/i;
+/** Autoprefixer's own comments, and what it rewrites for nearly any browsers. */
+const alwaysRewritten =
+	/autoprefixer|@supports|:-[a-z]+-[^{}]*\{[^}]*transition|(?:width|height|size|grid[\w-]*)\s*:[^;{}]*(?<![\w-])(?:fill|stretch)/i;
 
 const knownPrefixes = new WeakMap<string[], Map<string, string[]>>();
 
@@ -57,8 +57,8 @@ function prefixesFor(feature: string, browsers: string[]): string[] {
 	const known = knownPrefixes.get(browsers) ?? new Map<string, string[]>();
 	knownPrefixes.set(browsers, known);
 	if (!known.has(feature)) {
-		// Autoprefixer takes these notes to call for a prefix too.
-		const needsPrefix = /^(css-backdrop-filter|css-width-stretch)$/.test(feature) ? /x|#2/ : /x/;
+		// For this one feature, Autoprefixer takes a note to call for a prefix too.
+		const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
 		const needed = supportOf(feature, browsers)
 			.filter(({ flags }) => needsPrefix.test(flags))
 			.map(({ browser }) => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));

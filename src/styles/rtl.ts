@@ -1,12 +1,19 @@
 // A comment such as /*rtl:ignore*/ speaks of the next node. Flattened nesting, fallbacks and prefixes all change which
 // node that is, so before they run, each such comment is written into the declarations that it covers.
-import postcss, { type ChildNode, type Container, type Node, type Root } from 'postcss';
+import postcss, {
+	type ChildNode,
+	type Container,
+	type Declaration,
+	type Node,
+	type Result,
+	type Root,
+} from 'postcss';
 import rtlcss from 'rtlcss';
 
 const directivePattern = /^!?\s*rtl:(?:(begin|end):)?(\w+)/;
 const removalMark = '/*not-in-rtl:*/';
-/** Keeps a rule that holds only a directive from being dropped as empty. */
-const anchor = '--wp-autopack-rtl-anchor';
+/** Keeps a rule that holds only a directive from being dropped as empty. Like the mark, it is written with `rtl:`. */
+const anchor = '--wp-autopack-anchor-rtl';
 
 function mark(node: ChildNode, directive: string): void {
 	if (node.type === 'decl' && directive === 'remove') {
@@ -63,6 +70,10 @@ export function pinValueDirectives(root: Root): void {
 		if (node.raws.value?.value === node.value && node.raws.value.raw.includes('rtl:')) {
 			node.value = node.raws.value.raw;
 			delete node.raws.value;
+			// Without a semicolon after it, the comment would be read as one that speaks of the next rule.
+			for (let parent: Node | undefined = node.parent; parent; parent = parent.parent) {
+				Object.assign(parent.raws as object, { semicolon: true });
+			}
 		}
 	});
 }
@@ -79,8 +90,38 @@ function removeWithEmptyParents(node: ChildNode | Container): void {
 	}
 }
 
-/** Turns the tree into its right-to-left twin. */
-export function flip(root: Root): Root {
+function run(css: Root | string): Result {
+	return postcss([rtlcss()]).process(css, { from: undefined, map: false }).sync();
+}
+
+/** What RTLCSS made of each declaration that it has been asked about. A project repeats most of them many times. */
+const flipped = new Map<string, Declaration>();
+
+/** Flips a tree that has no directives, where each declaration stands for itself. Says whether anything changed. */
+export function flipDeclarations(root: Root): boolean {
+	const unknown = postcss.root();
+	const pairs: [Declaration, Declaration][] = [];
+	root.walkDecls((node) => {
+		const { prop, value } = node;
+		const key = `${prop}:${value}`;
+		let twin = flipped.get(key);
+		if (!twin) {
+			twin = postcss.decl({ prop, value });
+			flipped.set(key, twin);
+			unknown.append(twin);
+		}
+		pairs.push([node, twin]);
+	});
+	if (unknown.nodes.length > 0) {
+		run(unknown);
+	}
+	const changes = pairs.filter(([node, twin]) => node.prop !== twin.prop || node.value !== twin.value);
+	changes.forEach(([node, { prop, value }]) => Object.assign(node, { prop, value }));
+	return changes.length > 0;
+}
+
+/** Flips a tree and obeys its directives. */
+export function flip(root: Root): void {
 	root.walk((node) => {
 		const text =
 			node.type === 'decl' ? node.raws.between : node.type === 'atrule' ? node.raws.afterName : '';
@@ -88,8 +129,6 @@ export function flip(root: Root): Root {
 			removeWithEmptyParents(node);
 		}
 	});
-	const run = (css: Root | string) =>
-		postcss([rtlcss()]).process(css, { from: undefined, map: false }).sync();
 	// rtlcss keeps an unclosed directive for the next sheet that it is given, whichever that is.
 	for (let result = run(root); ;) {
 		const unclosed = result
@@ -97,7 +136,7 @@ export function flip(root: Root): Root {
 			.map(({ text }) => /^unclosed directive "(\w+)"/.exec(text)?.[1])
 			.find(Boolean);
 		if (!unclosed) {
-			return root;
+			return;
 		}
 		result = run(`/*rtl:end:${unclosed}*/`);
 	}

@@ -49,7 +49,9 @@ function aroundVersion4(tailwind: AcceptedPlugin, job: StyleJob): AcceptedPlugin
 			result.opts.from = job.file;
 			// It reports the folders that it scans, except the project's own, where a theme's templates lie.
 			const isTemplateAtTop = ({ plugin, file }: Message) =>
-				plugin === '@tailwindcss/postcss' && typeof file === 'string' && path.dirname(file) === job.projectDir;
+				plugin === '@tailwindcss/postcss' &&
+				typeof file === 'string' &&
+				path.dirname(file) === job.projectDir;
 			if (result.messages.some(isTemplateAtTop)) {
 				job.trace.folders.add(job.projectDir);
 			}

@@ -149,6 +149,9 @@ test('what is lowered for old browsers computes as its source does', async () =>
 	const built = (await buildAll({ hard: hardStyles }, { mode: 'production', browserslist }))('hard');
 	expect(built['.pcss in production']).toContain('color:rgba(');
 	expect(built['.css in production']).not.toMatch(/&\.on|width\s*>=/);
+	for (const css of Object.values(built)) {
+		expect(css).toContain('.nest-6 .middle .inner,.nest-7 .middle .inner{');
+	}
 	expect((await compare(hardStyles, built)).differences).toEqual([]);
 });
 

@@ -61,7 +61,7 @@ describe('with the recommended preset', () => {
 			'src/site/directives.pcss': `/*rtl:ignore*/ .a { left: 0; &:hover { left: 1px } right: 2px }
 				.b { /*rtl:begin:ignore*/ left: 0; & i { left: 0 } /*rtl:end:ignore*/ float: left }
 				/*rtl:remove*/ .c { top: 0; & i { top: 0 } }
-				.d { /*rtl:raw: order: 1; */ & i { left: pxAsRem(8) /*rtl:ignore*/; top: pxAsRem(16) /*rtl:2px*/ } }
+				.d { /*rtl:raw: order: 1; */ & i { left: pxAsRem(8) /*rtl:ignore*/; top: pxAsRem(16) /*rtl:2px*/; & b { left: 0 } } }
 				/*rtl:rename*/ .left { top: 0; & i { top: 0 } }`,
 		});
 		output = await project.build();
@@ -125,7 +125,7 @@ describe('with the recommended preset', () => {
 	test('RTL comments hold through nesting and functions', () => {
 		expect(css('directives-rtl')).toBe(
 			'.a{left:0}.a:hover{left:1px}.a{right:2px}.b{left:0}.b i{left:0}.b{float:right}' +
-				'.d{order:1}.d i{left:.5rem;top:2px}.right{top:0}.right i{top:0}',
+				'.d{order:1}.d i{left:.5rem;top:2px}:is(.d i) b{right:0}.right{top:0}.right i{top:0}',
 		);
 		expect(css('directives')).toContain('.c{top:0}.c i{top:0}');
 		expect(css('directives')).not.toContain('rtl');
@@ -245,7 +245,10 @@ test('a PostCSS config may take every form that postcss-loader reads', async () 
 	});
 	await project.build();
 	const selectorsOf = (name) => project.read(`dist/site/${name}.css`).split('{top:0}').join('');
-	expect(['a', 'b'].map(selectorsOf)).toEqual(['.named.production.a.bare', '.sass.named.production.b.bare']);
+	expect(['a', 'b'].map(selectorsOf)).toEqual([
+		'.named.production.a.bare',
+		'.sass.named.production.b.bare',
+	]);
 });
 
 test("the project's cssnano config is honoured", async () => {

@@ -29,7 +29,12 @@ const render = (classes) => ({ 'src/blocks/card/render.php': `<p class="${classe
 function tailwindProject({ packages, style, files }, options) {
 	const project = createProject({
 		'webpack.config.js': config(options),
-		'src/blocks/card/block.json': { apiVersion: 3, name: 'acme/card', title: 'Card', render: 'file:./render.php' },
+		'src/blocks/card/block.json': {
+			apiVersion: 3,
+			name: 'acme/card',
+			title: 'Card',
+			render: 'file:./render.php',
+		},
 		...render('mt-7 ml-3'),
 		'index.php': '<p class="p-4"></p>',
 		'src/site/main.css': `${style}\n.button { @apply font-bold; color: $accent }`,
@@ -74,18 +79,24 @@ describe.each(Object.entries(versions))('Tailwind %s', (_version, setup) => {
 		try {
 			await shows(render('mt-9'), () => String(classesIn(css())) === 'mt-9,p-4');
 			await shows({ 'single.php': '<p class="p-8"></p>' }, () => classesIn(css()).includes('p-8'));
-			await shows({ 'src/variables.js': `module.exports = { accent: 'olive' };` }, () => css().includes('olive'));
+			await shows({ 'src/variables.js': `module.exports = { accent: 'olive' };` }, () =>
+				css().includes('olive'),
+			);
 			const plugin = `plugins: { ...recipe.plugins, [__dirname + '/mark.js']: {} }`;
 			project.write({ 'mark.js': `module.exports = (root) => root.append('.marked { top: 0 }');` });
 			const edited = project.read('postcss.config.js').replace('module.exports', 'const recipe');
-			await shows({ 'postcss.config.js': `${edited}module.exports = { ${plugin} };` }, () => css().includes('.marked'));
+			await shows({ 'postcss.config.js': `${edited}module.exports = { ${plugin} };` }, () =>
+				css().includes('.marked'),
+			);
 			// A watch that fed on its own output would go on building while this build runs.
 			const fresh = project.copy();
 			await fresh.build({ args: ['build', '--mode', 'development'], env: { NODE_ENV: 'development' } });
 			const settled = watch.output;
 			await fresh.build({ args: ['build', '--mode', 'development'], env: { NODE_ENV: 'development' } });
 			expect(watch.output).toBe(settled);
-			expect(differences(project.snapshot(), fresh.snapshot()).filter((name) => name.endsWith('.css'))).toEqual([]);
+			expect(
+				differences(project.snapshot(), fresh.snapshot()).filter((name) => name.endsWith('.css')),
+			).toEqual([]);
 		} finally {
 			await watch.stop();
 		}

@@ -83,5 +83,7 @@ a.specific-4[href]:not(:any-link) { color: red }
 .nest-3, #never { .inner { color: green } }
 .nest-3 .inner.inner { color: red }
 .nest-4 .middle { .outer & { color: green } > b { top: 1px } }
+.nest-6, .nest-7 { .middle { .inner { color: red } > b { top: 1px } } }
+.nest-6 .middle .inner { color: green }
 .nest-5::before { content: 'a'; @media (min-width: 1px) { color: green } }
 `;

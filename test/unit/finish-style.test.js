@@ -12,10 +12,14 @@ import { styleCorpus } from '../support/style-corpus.js';
 
 const browsers = browserslist(wordPressBrowsers);
 const corpus = await styleCorpus();
-const finish = (css, options) => finishStyle(css, 'site/a.css', { browsers, minify: true, sourceMap: false, ...options });
+const finish = (css, options) =>
+	finishStyle(css, 'site/a.css', { browsers, minify: true, sourceMap: false, ...options });
 /** The top-level rules of every sheet, as many small sheets. */
 const rules = [...Object.values(corpus), hardStyles].flatMap((css) =>
-	postcss.parse(css, { map: false }).nodes.filter(({ nodes }) => nodes).map(String),
+	postcss
+		.parse(css, { map: false })
+		.nodes.filter(({ nodes }) => nodes)
+		.map(String),
 );
 
 describe('prefixes', () => {
@@ -49,11 +53,15 @@ describe('prefixes', () => {
 			}
 			if (selector || props) {
 				const values = [name, `${name}(red, blue)`, name.replace('display-', '')];
-				const declarations = props?.flatMap((prop) => values.map((value) => `${prop.replace('*', 'background')}: ${value}`));
+				const declarations = props?.flatMap((prop) =>
+					values.map((value) => `${prop.replace('*', 'background')}: ${value}`),
+				);
 				return selector ? `a${name} { top: 0 }` : declarations.map((each) => `a { ${each} }`);
 			}
 			return [
-				...['none', 'text', 'contain', 'underline dotted', '-moz-none', 'var(--a) !important'].map((value) => `a { ${name}: ${value} }`),
+				...['none', 'text', 'contain', 'underline dotted', '-moz-none', 'var(--a) !important'].map(
+					(value) => `a { ${name}: ${value} }`,
+				),
 				`a { transition: ${name} 1s }`,
 				`a { -webkit-${name}: none; top: 0; ${name}: none }`,
 				`a { -webkit-${name}: all; ${name}: none; ${name}: none }`,
@@ -61,11 +69,17 @@ describe('prefixes', () => {
 			];
 		});
 		sheets.push('@keyframes a { to { top: 0 } }', '@media (min-resolution: 2dppx) { a { top: 0 } }');
-		const recent = browserslist(Object.entries(recentVersions).map(([name, version]) => `${name} >= ${version}`));
+		const recent = browserslist(
+			Object.entries(recentVersions).map(([name, version]) => `${name} >= ${version}`),
+		);
 		// One browser for each distinct set of needs.
 		const needsOf = (browser) =>
-			Object.values(autoprefixer.data.prefixes).map((data) => data.browsers.some((each) => `${each} `.startsWith(`${browser} `)));
-		const distinct = new Map(recent.map((browser) => [`${browser.split(' ')[0]} ${needsOf(browser)}`, browser]));
+			Object.values(autoprefixer.data.prefixes).map((data) =>
+				data.browsers.some((each) => `${each} `.startsWith(`${browser} `)),
+			);
+		const distinct = new Map(
+			recent.map((browser) => [`${browser.split(' ')[0]} ${needsOf(browser)}`, browser]),
+		);
 		expect(distinct.size).toBeGreaterThan(20);
 		for (const list of [...[...distinct.values()].map((browser) => [browser]), recent]) {
 			expect(compareWays(sheets, list)).toBeGreaterThan(sheets.length / 2);
@@ -73,9 +87,15 @@ describe('prefixes', () => {
 	});
 
 	test('older browsers get theirs, and those of the source stay', async () => {
-		const source = '.a { display: flex; -moz-border-radius: 1px; border-radius: 1px } ::placeholder { top: 0 }';
+		const source =
+			'.a { display: flex; -moz-border-radius: 1px; border-radius: 1px } ::placeholder { top: 0 }';
 		const { css } = await finish(source, { browsers: ['ie 10', 'safari 8'] });
-		for (const part of ['-ms-flexbox', '-webkit-flex', '-moz-border-radius', '::-webkit-input-placeholder']) {
+		for (const part of [
+			'-ms-flexbox',
+			'-webkit-flex',
+			'-moz-border-radius',
+			'::-webkit-input-placeholder',
+		]) {
 			expect(css).toContain(part);
 		}
 	});
@@ -97,7 +117,10 @@ test('sheets that are minified together come out as each does alone, also beside
 
 describe('the RTL twin', () => {
 	test.each(Object.keys(corpus))('of %s is what RTLCSS makes of the source', async (name) => {
-		const [{ rtl }, { css }] = await Promise.all([finish(corpus[name]), finish(rtlcss.process(corpus[name].replace(/\/\*# source.*/, '')))]);
+		const [{ rtl }, { css }] = await Promise.all([
+			finish(corpus[name]),
+			finish(rtlcss.process(corpus[name].replace(/\/\*# source.*/, ''))),
+		]);
 		// Rule by rule, so that a failure is short. RTLCSS leaves a rule that it has emptied.
 		const split = (text) => text.replace(/(?<=^|[{}])[^{}]+\{\}/g, '').split('}');
 		const [ours, theirs] = [split(rtl), split(css)];
@@ -111,19 +134,27 @@ describe('the RTL twin', () => {
 		expect(rtl).toBe('.a{-webkit-transform:translateX(1px);transform:translateX(1px)}');
 	});
 
-	test.each(['ignore', 'begin:ignore', 'remove', 'rename', 'begin:rename', 'begin:options:{"autoRename":true}'])(
-		'is not changed by an rtl:%s at the end of another sheet',
-		async (directive) => {
-			await finish(`a { top: 0 } /*rtl:${directive}*/`);
-			expect((await finish('.left { left: 0 }')).rtl).toBe('.left{right:0}');
-		},
-	);
+	test.each([
+		'ignore',
+		'begin:ignore',
+		'remove',
+		'rename',
+		'begin:rename',
+		'begin:options:{"autoRename":true}',
+	])('is not changed by an rtl:%s at the end of another sheet', async (directive) => {
+		await finish(`a { top: 0 } /*rtl:${directive}*/`);
+		expect((await finish('.left { left: 0 }')).rtl).toBe('.left{right:0}');
+	});
 });
 
 test.each([
 	['after rules', 'a{top:0}@import "//a";@import "//b";', '@import"//a";@import"//b";a{top:0}'],
 	['twice', '@import url(//a);@import "//b";@import "//a";', '@import"//b";@import"//a";'],
-	['in layer order', '@layer a{b{top:0}}@import "//a" layer(c);', '@layer a;@import"//a"layer(c);@layer a{b{top:0}}'],
+	[
+		'in layer order',
+		'@layer a{b{top:0}}@import "//a" layer(c);',
+		'@layer a;@import"//a"layer(c);@layer a{b{top:0}}',
+	],
 	[
 		'within conditions',
 		'@supports (a:b){@media screen,print{@layer a{@import "//a" layer(b) supports(c:d) screen and (color);}}}',
@@ -138,8 +169,15 @@ test('media queries that cannot be joined are an error', async () => {
 });
 
 test('every /*! comment stays, wherever it stands', async () => {
-	const { css } = await finish('/*!1*/ a /*!2*/ { /*!3*/ top: /*!4*/ 0 /*!5*/; content: "/*!x*/" } @media /*!6*/ print { /*!7*/ } /* no */');
-	expect(css.match(/(?<=\/\*!?).*?(?=\*\/)/g).join().replaceAll('!', '')).toBe('1,2,3,4,5,x,6,7');
+	const { css } = await finish(
+		'/*!1*/ a /*!2*/ { /*!3*/ top: /*!4*/ 0 /*!5*/; content: "/*!x*/" } @media /*!6*/ print { /*!7*/ } /* no */',
+	);
+	expect(
+		css
+			.match(/(?<=\/\*!?).*?(?=\*\/)/g)
+			.join()
+			.replaceAll('!', ''),
+	).toBe('1,2,3,4,5,x,6,7');
 });
 
 test('a sheet that is not minified names its encoding once, first, and only if it needs to', async () => {
@@ -160,7 +198,10 @@ test('a # in an SVG data URL is encoded, and its fragment is not', async () => {
 });
 
 test.each([true, false])('the source map leads to the source, with minify %s', async (minify) => {
-	const { css, map } = await finish('/*! é */\na { user-select: none }\n@import "//a";\n\n.target { top: 0 }', { minify, sourceMap: true });
+	const { css, map } = await finish(
+		'/*! é */\na { user-select: none }\n@import "//a";\n\n.target { top: 0 }',
+		{ minify, sourceMap: true },
+	);
 	const lines = css.slice(0, css.indexOf('.target')).split('\n');
 	const entry = new SourceMap(JSON.parse(map)).findEntry(lines.length - 1, lines.at(-1).length);
 	expect(entry).toMatchObject({ originalSource: 'site/a.css', originalLine: 4, originalColumn: 0 });
