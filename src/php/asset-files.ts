@@ -59,6 +59,13 @@ function assetFile(name: string, assets: [Asset, ...Asset[]], own: AssetData, bu
 		: `<?php return ${phpValue(data)};\n`;
 }
 
+/** wp-scripts builds an entry `admin` whose source is style.scss to `style-admin.css`, and yet to `admin.asset.php`. */
+function namesFor({ bundle }: Asset, { file }: AssetData): string[] {
+	const name = `${withoutExtension(file)}.asset.php`;
+	const isSplit = bundle.type === 'style' && path.basename(bundle.source).startsWith('style.');
+	return isSplit ? [name, name.replace(/(?<=^|\/)style-(?=[^/]+$)/, '')] : [name];
+}
+
 /** One for each script, and for each plain style. A style with a script's name shares the script's. */
 export function assetFiles(plan: Plan, build: DescribedBuild): { name: string; text: string }[] {
 	const plainStyles = plan.plain
@@ -67,12 +74,13 @@ export function assetFiles(plan: Plan, build: DescribedBuild): { name: string; t
 	const byName = new Map<string, { own: AssetData; assets: [Asset, ...Asset[]] }>();
 	for (const asset of [...plan.assets.filter(({ type }) => type !== 'style'), ...plainStyles]) {
 		const own = assetData(asset, build, false);
-		const name = own && `${withoutExtension(own.file)}.asset.php`;
-		const found = byName.get(name ?? '');
-		if (found && !found.assets.some(({ bundle }) => bundle === asset.bundle)) {
-			found.assets.push(asset);
-		} else if (name && !found) {
-			byName.set(name, { own, assets: [asset] });
+		for (const name of own ? namesFor(asset, own) : []) {
+			const found = byName.get(name);
+			if (own && !found) {
+				byName.set(name, { own, assets: [asset] });
+			} else if (!found?.assets.some(({ bundle }) => bundle === asset.bundle)) {
+				found?.assets.push(asset);
+			}
 		}
 	}
 	return [...byName].map(([name, { own, assets }]) => ({

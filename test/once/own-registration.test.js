@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tagsIn, tagWithId } from '../support/page-assets.js';
 import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
-import { createProject, packageRoot } from '../support/project.js';
+import { config, createProject, packageRoot } from '../support/project.js';
 import { block, versionOf } from '../support/sources.js';
 import { phpValue } from '../support/wordpress.js';
 
@@ -49,6 +49,7 @@ beforeAll(async () => {
 			'site/menu.ts': { locations: { clientView: true } },
 			'admin.js': true,
 			'screen.scss': true,
+			'settings/style.scss': { destination: 'settings.css', splitStyles: true },
 			'modern.js': { module: true },
 		}`,
 		{
@@ -59,6 +60,7 @@ beforeAll(async () => {
 			'src/admin.js': `import { __ } from '@wordpress/i18n'; import './admin.css'; show(__('Admin', 'acme'));`,
 			'src/admin.css': '.admin { top: 0 }',
 			'src/screen.scss': '.screen { top: 0 }',
+			'src/settings/style.scss': '.settings { top: 0 }',
 			'src/modern.js': 'modern();',
 			'callback.php': recipe('Give a block a render_callback'),
 			'handles.php': recipe("Get an asset's handle"),
@@ -92,6 +94,7 @@ test("a style entry has an .asset.php, and a script's version follows its CSS to
 	expect((await read('acme/dist/site/menu.asset.php')).version).toBe(
 		versionOf(project.read('dist/site/menu.js')),
 	);
+	expect(project.list()).toEqual(expect.arrayContaining(['style-settings.css', 'settings.asset.php']));
 	const before = project.snapshot();
 
 	await project
@@ -103,6 +106,18 @@ test("a style entry has an .asset.php, and a script's version follows its CSS to
 		'admin.asset.php',
 		'screen.asset.php',
 	]);
+});
+
+test('the build warns of what blocks-manifest.php or the import map cannot do', async () => {
+	const output = await createProject({
+		'webpack.config.js': config(`src: { blocks: true, 'head.js?in_footer=false': true }`),
+		...block('shop/card'),
+		...block('news/card', { name: 'news/card' }),
+		'src/head.js': `import('@wordpress/interactivity').then(show);`,
+	}).build({ env });
+
+	expect(output).toMatch(/blocks\/news\/card and blocks\/shop\/card have folders of one name/);
+	expect(output).toContain('imports the module "@wordpress/interactivity", but runs in the head');
 });
 
 test('a filter gives a block a render_callback', async () => {

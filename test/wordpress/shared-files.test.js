@@ -40,6 +40,14 @@ const files = {
 		{},
 		{ 'template.php': `<?php echo acme_asset_tag('footer.css'), acme_asset_tag('footer.js');` },
 	),
+	...block(
+		'foreign',
+		{ textdomain: 'other', viewScript: 'file:./view.js' },
+		{ 'view.js': `import '../../common.js';` },
+	),
+	'languages/other-de_DE-acme_shared_common.json': {
+		locale_data: { messages: { '': {}, Shared: ['Fremd'] } },
+	},
 	...entry('view', 'src/blocks/card', '../..'),
 	...entry('top', 'src/critical', '..'),
 	...Object.assign({}, ...['blocking', 'footer', 'eager', 'inlined'].map((name) => entry(name))),
@@ -143,7 +151,8 @@ test.each(['acme', 'hashed'])('in %s, they are translated and flipped, and their
 	const arabic = await page(loader(name), cardPost);
 	await site.setLocale('en_US');
 
-	expect(german.match(/Geteilt/g)).toHaveLength(1);
+	// Blocks with different text domains share the script.
+	expect(german.match(/Geteilt|Fremd/g).sort()).toEqual(['Fremd', 'Geteilt']);
 	expect((await site.get(tagWithId(german, `${script}-js`).src)).text).toContain('Shared');
 	expect((await site.get(tagWithId(arabic, `${style}-rtl-css`).href)).text).toContain('margin-right');
 });

@@ -59,6 +59,19 @@ beforeAll(async () => {
 	projects.fingerprinted = await buildPlugin(`fingerprint: true, ${options}`, files);
 });
 
+test('i18n-map.json leads from each source, and from each built script, to the name that the loader looks for', () => {
+	for (const project of Object.values(projects)) {
+		const map = project.readJson('dist/i18n-map.json');
+		for (const [source, stem] of Object.entries({ 'menu.ts': 'menu', 'dialog.js': 'chunks/dialog' })) {
+			const built = project.list().find((file) => file.startsWith(`${stem}.`) && file.endsWith('.js'));
+			expect([map[`src/${source}`], map[`dist/${built}`]]).toEqual([
+				[`dist/${stem}.js`],
+				[`dist/${stem}.js`],
+			]);
+		}
+	}
+});
+
 /** Runs the page's scripts that hand over translations, and gives those of the domain. */
 function translationsIn(html) {
 	const found = {};
@@ -133,6 +146,19 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 				expect(url).toMatch(/\.[0-9a-f]{8,}\.(js|css)$/);
 				expect((await site.get(url)).status).toBe(200);
 			}
+		});
+
+		test('a language pack may name a chunk with its hash, as WordPress.org does', async () => {
+			const chunk = projects.fingerprinted.list().find((file) => /^chunks\/dialog\..*js$/.test(file));
+			const [[file, json]] = Object.entries(
+				scriptTranslation(`dist/${chunk}`, { Dialog: 'Paket' }, 'wp-content/languages/plugins'),
+			);
+			site.writeFile(file, JSON.stringify(json));
+			await site.setLocale('de_DE');
+			const html = await page(using('fingerprinted'));
+			await site.setLocale('en_US');
+
+			expect(translationsIn(html).Dialog).toBe('Paket');
 		});
 
 		test('the helpers give what the manifest has', async () => {
