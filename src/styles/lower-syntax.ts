@@ -2,8 +2,6 @@
 import postcss, { type AcceptedPlugin, type Root } from 'postcss';
 import { supportOf } from './support.js';
 
-type PluginModule = { default: () => AcceptedPlugin };
-
 /** Undefined for a selector that is not plain enough to count, or that a list could not hold in every browser. */
 function specificityOf(selector: string): string | undefined {
 	const plain = selector.replace(/\[[^\]]*\]/g, '.a');
@@ -31,21 +29,20 @@ function withoutLeadingIs(selector: string): string[] {
 }
 
 export function lowerSyntax(root: Root, source: string, browsers: string[]): void {
-	let hasNesting = false;
-	let hasRanges = false;
+	const used = { nesting: false, ranges: false };
 	root.walk((node) => {
-		hasNesting ||= node.parent?.type === 'rule' && (node.type === 'rule' || node.type === 'atrule');
-		hasRanges ||= node.type === 'atrule' && /^media$/i.test(node.name) && /[<>=]/.test(node.params);
+		used.nesting ||= node.parent?.type === 'rule' && (node.type === 'rule' || node.type === 'atrule');
+		used.ranges ||= node.type === 'atrule' && /^media$/i.test(node.name) && /[<>=]/.test(node.params);
 	});
 	const isLacking = (feature: string) =>
 		supportOf(feature, browsers).some(({ flags }) => /^[^yu]/.test(flags));
-	const load = (module: Partial<PluginModule>) => ((module.default ?? module) as PluginModule['default'])();
-	const plugins = [
-		hasRanges &&
-			isLacking('css-media-range-syntax') &&
-			load(require('@csstools/postcss-media-minmax') as PluginModule),
-		hasNesting && isLacking('css-nesting') && load(require('postcss-nesting') as PluginModule),
-	].filter((plugin) => plugin !== false);
+	const plugins: AcceptedPlugin[] = [];
+	if (used.ranges && isLacking('css-media-range-syntax')) {
+		plugins.push(require('@csstools/postcss-media-minmax') as AcceptedPlugin);
+	}
+	if (used.nesting && isLacking('css-nesting')) {
+		plugins.push(require('postcss-nesting') as AcceptedPlugin);
+	}
 	if (plugins.length > 0) {
 		postcss(plugins).process(root, { from: undefined, map: false }).sync();
 	}

@@ -61,7 +61,7 @@ function prefixesFor(feature: string, browsers: string[]): string[] {
 		const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
 		const needed = supportOf(feature, browsers)
 			.filter(({ flags }) => needsPrefix.test(flags))
-			.map(({ browser }) => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
+			.map(({ browser }): string => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
 		known.set(
 			feature,
 			['-webkit-', '-moz-'].filter((prefix) => needed.includes(prefix)),

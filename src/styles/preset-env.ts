@@ -55,6 +55,8 @@ const fallbacks = [
 	'postcss-unset-value',
 ];
 
+export const allowedPlugins = [...Object.values(rewrites), ...fallbacks];
+
 /**
  * postcss-preset-env with the plugins above and no others. The rest change specificity (`:not()`, `:is()`, layers),
  * move a declaration into a later rule (`image-set()`, gamuts, custom properties), fix the writing direction (logical
@@ -76,9 +78,8 @@ export function presetEnv(browsers?: string[]): AcceptedPlugin {
 		preserve: true,
 		features: Object.fromEntries(features),
 	});
-	const allowed = [...Object.values(rewrites), ...fallbacks];
 	return {
 		...preset,
-		plugins: preset.plugins.filter(({ postcssPlugin }) => allowed.includes(postcssPlugin)),
+		plugins: preset.plugins.filter(({ postcssPlugin }) => allowedPlugins.includes(postcssPlugin)),
 	} as AcceptedPlugin;
 }

@@ -99,21 +99,21 @@ const flipped = new Map<string, Declaration>();
 
 /** Flips a tree that has no directives, where each declaration stands for itself. Says whether anything changed. */
 export function flipDeclarations(root: Root): boolean {
-	const unknown = postcss.root();
+	const unknown = new Map<string, Declaration>();
 	const pairs: [Declaration, Declaration][] = [];
 	root.walkDecls((node) => {
 		const { prop, value } = node;
 		const key = `${prop}:${value}`;
-		let twin = flipped.get(key);
+		let twin = flipped.get(key) ?? unknown.get(key);
 		if (!twin) {
 			twin = postcss.decl({ prop, value });
-			flipped.set(key, twin);
-			unknown.append(twin);
+			unknown.set(key, twin);
 		}
 		pairs.push([node, twin]);
 	});
-	if (unknown.nodes.length > 0) {
-		run(unknown);
+	if (unknown.size > 0) {
+		run(postcss.root().append([...unknown.values()]));
+		unknown.forEach((twin, key) => flipped.set(key, twin));
 	}
 	const changes = pairs.filter(([node, twin]) => node.prop !== twin.prop || node.value !== twin.value);
 	changes.forEach(([node, { prop, value }]) => Object.assign(node, { prop, value }));

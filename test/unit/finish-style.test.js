@@ -7,6 +7,7 @@ import rtlcss from 'rtlcss';
 import { describe, expect, test } from 'vitest';
 import { finishStyle } from '../../lib/styles/finish.js';
 import { addPrefixes, plainCopies, recentVersions, runAutoprefixer } from '../../lib/styles/prefixes.js';
+import { allowedPlugins, presetEnv } from '../../lib/styles/preset-env.js';
 import { hardStyles } from '../support/hard-styles.js';
 import { styleCorpus } from '../support/style-corpus.js';
 
@@ -162,6 +163,21 @@ test.each([
 	],
 ])('remote imports %s go to the top', async (_name, source, start) => {
 	expect((await finish(source)).css.slice(0, start.length)).toBe(start);
+});
+
+test('each plugin that the preset allows is one that postcss-preset-env has', () => {
+	const names = presetEnv(browserslist('> 0%, ie 6, chrome 125')).plugins.map(
+		({ postcssPlugin }) => postcssPlugin,
+	);
+	expect([...new Set(names)].sort()).toEqual(allowedPlugins.toSorted());
+});
+
+test('nesting and ranges are rewritten only for browsers that need it', async () => {
+	const source = '@media(width>=1px){a{b{i{top:0}}}}';
+	expect((await finish(source)).css).toBe(source);
+	expect((await finish(source, { browsers: ['safari 13'] })).css).toBe(
+		'@media(min-width:1px){a b i{top:0}}',
+	);
 });
 
 test('media queries that cannot be joined are an error', async () => {
