@@ -1,7 +1,7 @@
 import path from 'node:path';
 import postcss, { type CssSyntaxError, type Document, type Node, type Result, type Root } from 'postcss';
 import { isWithin, relativePath } from '../input/paths.js';
-import { messageOf, UserError } from '../input/problem.js';
+import { UserError } from '../input/problem.js';
 import { PostCssConfig, type Setup } from './postcss-config.js';
 import { presetEnv } from './preset-env.js';
 import type { CompiledStyle, SourceMap, StyleJob } from './style-job.js';

@@ -1,4 +1,6 @@
 // Runs in the browser, so it is one function that refers to nothing outside itself.
+/* global document, getComputedStyle, CSSStyleSheet, CSSKeyframesRule, CSSStyleRule, CSSScopeRule, CSSMediaRule */
+/* global CSSNestedDeclarations, CSSLayerStatementRule */
 
 /**
  * Makes an element for every selector of every sheet, and gives the values that a built sheet computes otherwise than
@@ -72,7 +74,7 @@ export function compareComputedStyles({ source, built, eachMedia }) {
 			} else if (part[0] === '#') {
 				element.id = unescape(part.slice(1));
 			} else if (part[0] === '[') {
-				const [, key, value = ''] = /^\[([\w-]+)(?:.?="(.*)")?/.exec(part) ?? [, 'unknown'];
+				const [, key, value = ''] = /^\[([\w-]+)(?:.?="(.*)")?/.exec(part) ?? ['', 'unknown'];
 				element.setAttribute(
 					key,
 					`${key === 'class' ? `${element.className} ` : ''}${unescape(value)}`.trimStart(),
