@@ -37,7 +37,10 @@ test('a build waits while another is writing, and the folder ends as the later o
 	fs.writeFileSync(path.join(signals, 'first-may-write'), '');
 	await Promise.all([first.ended, second.ended]);
 
-	expect([first, second].map(({ child }) => child.exitCode)).toEqual([0, 0]);
+	expect(
+		[first, second].map(({ child }) => child.exitCode),
+		first.output + second.output,
+	).toEqual([0, 0]);
 	const fresh = project.copy();
 	await fresh.build();
 	expect(project.snapshot()).toEqual(fresh.snapshot());

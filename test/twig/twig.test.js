@@ -114,7 +114,7 @@ describe.each(phpVersions)('on PHP %s', (php) => {
 		const renderConfined = async (setUp = () => '') => {
 			const confined = await bootWithPlugins({ acme: project }, { php });
 			const muPlugin = `${await mountTwig(confined)} ${await setUp(confined)}
-				ini_set('open_basedir', '/wordpress:/srv:/internal:/tmp');`;
+				add_action('wp_loaded', fn () => ini_set('open_basedir', '/wordpress:/srv:/internal:/tmp'));`;
 			const markup = '<!-- wp:acme/text {"text":"a<b"} /--> <!-- wp:acme/other /-->';
 			return confined
 				.php(`return [ini_get('open_basedir') !== '', do_blocks(${phpValue(markup)})];`, { muPlugin })
