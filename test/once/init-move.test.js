@@ -52,7 +52,10 @@ describe("create-block's output", () => {
 				// create-block's one line needs WordPress 6.8. This is the way that its earlier releases had.
 				const loop = `foreach ( array_keys( require __DIR__ . '/build/blocks-manifest.php' ) as $name ) { register_block_type( __DIR__ . "/build/$name" ); }`;
 				project.write({
-					[`${slug}.php`]: project.read(`${slug}.php`).replace(registration, () => loop),
+					[`${slug}.php`]: project
+						.read(`${slug}.php`)
+						.replace(registration, () => loop)
+						.replace(/(Requires at least:) .*/, '$1 6.6'),
 				});
 			}
 			await runScript(project, 'build');

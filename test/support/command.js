@@ -53,12 +53,17 @@ export function linkDeclared(project) {
 		...Object.keys({ ...dependencies, ...devDependencies }),
 		'wp-autopack',
 		'@wordpress/scripts',
+		'@wordpress/browserslist-config',
 	])) {
 		// The tests' own folder has the versions of the types that a new project gets.
 		const homes = ['test/node_modules', 'node_modules'].map((folder) =>
 			path.join(packageRoot, folder, name),
 		);
 		const home = name === 'wp-autopack' ? packageRoot : homes.find((folder) => fs.existsSync(folder));
+		// create-block declares packages that WordPress provides, and that no build reads.
+		if (!home && name.startsWith('@wordpress/')) {
+			continue;
+		}
 		link(home, `node_modules/${name}`);
 		const { bin = {} } = readJson(path.join(home, 'package.json'));
 		for (const [binName, file] of Object.entries(typeof bin === 'string' ? { [name]: bin } : bin)) {
