@@ -22,13 +22,18 @@ declare module '*.pcss' {}
 declare module '*.scss' {}
 declare module '*.sass' {}
 
+// Not FunctionComponent, whose result React 18's types refuse if this file finds those of React 19, as a link may.
+type WpAutopackSvgComponent = ((
+	props: import('react').SVGProps<SVGSVGElement>,
+) => import('react').JSX.Element) & { displayName?: string };
+
 declare module '*.svg' {
-	export const ReactComponent: import('react').FunctionComponent<import('react').SVGProps<SVGSVGElement>>;
+	export const ReactComponent: WpAutopackSvgComponent;
 	const url: string;
 	export default url;
 }
 declare module '*.svg?react' {
-	const Component: import('react').FunctionComponent<import('react').SVGProps<SVGSVGElement>>;
+	const Component: WpAutopackSvgComponent;
 	export default Component;
 }
 

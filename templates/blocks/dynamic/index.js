@@ -2,4 +2,4 @@ import { registerBlockType } from '@wordpress/blocks';
 import metadata from './block.json';
 import Edit from './edit';
 
-registerBlockType( metadata.name, { edit: Edit } );
+registerBlockType( metadata, { edit: Edit } );

@@ -1,8 +1,8 @@
-import { registerBlockType } from '@wordpress/blocks';
+import { registerBlockType, type BlockConfiguration } from '@wordpress/blocks';
 import type { BlockAttributes } from 'wp-autopack/blocks';
 import metadata from './block.json';
 import Edit from './edit';
 
-type Attributes = BlockAttributes< '{{name}}' >;
+type Metadata = BlockConfiguration< BlockAttributes< '{{name}}' > >;
 
-registerBlockType< Attributes >( metadata.name, { edit: Edit } );
+registerBlockType( metadata as Metadata, { edit: Edit } );

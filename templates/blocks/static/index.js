@@ -3,4 +3,4 @@ import metadata from './block.json';
 import Edit from './edit';
 import save from './save';
 
-registerBlockType( metadata.name, { edit: Edit, save } );
+registerBlockType( metadata, { edit: Edit, save } );

@@ -1,9 +1,9 @@
-import { registerBlockType } from '@wordpress/blocks';
+import { registerBlockType, type BlockConfiguration } from '@wordpress/blocks';
 import type { BlockAttributes } from 'wp-autopack/blocks';
 import metadata from './block.json';
 import Edit from './edit';
 import save from './save';
 
-type Attributes = BlockAttributes< '{{name}}' >;
+type Metadata = BlockConfiguration< BlockAttributes< '{{name}}' > >;
 
-registerBlockType< Attributes >( metadata.name, { edit: Edit, save } );
+registerBlockType( metadata as Metadata, { edit: Edit, save } );

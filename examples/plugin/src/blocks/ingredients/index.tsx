@@ -1,5 +1,5 @@
 import { useBlockProps } from '@wordpress/block-editor';
-import { registerBlockType } from '@wordpress/blocks';
+import { registerBlockType, type BlockConfiguration } from '@wordpress/blocks';
 import { __ } from '@wordpress/i18n';
 import type { BlockAttributes, BlockEditProps } from 'wp-autopack/blocks';
 import variables from 'wp-autopack/variables';
@@ -64,4 +64,5 @@ function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps
 	);
 }
 
-registerBlockType<Attributes>(metadata.name, { edit: Edit });
+// WordPress's types have the wrong shape for the "example" of block.json, hence the cast.
+registerBlockType(metadata as BlockConfiguration<Attributes>, { edit: Edit });

@@ -32,4 +32,4 @@ function Edit({ attributes: { label, minutes }, setAttributes }: BlockEditProps<
 	);
 }
 
-registerBlockType<Attributes>(metadata.name, { edit: Edit });
+registerBlockType<Attributes>(metadata, { edit: Edit });

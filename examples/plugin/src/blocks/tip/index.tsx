@@ -4,7 +4,7 @@ import { __ } from '@wordpress/i18n';
 import type { BlockAttributes } from 'wp-autopack/blocks';
 import metadata from './block.json';
 
-registerBlockType<BlockAttributes<'recipe-kit/tip'>>(metadata.name, {
+registerBlockType<BlockAttributes<'recipe-kit/tip'>>(metadata, {
 	edit: ({ attributes, setAttributes }) => (
 		<aside {...useBlockProps()}>
 			<RichText

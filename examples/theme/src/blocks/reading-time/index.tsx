@@ -4,7 +4,7 @@ import { __ } from '@wordpress/i18n';
 import type { BlockAttributes } from 'wp-autopack/blocks';
 import metadata from './block.json';
 
-registerBlockType<BlockAttributes<'fieldnotes/reading-time'>>(metadata.name, {
+registerBlockType<BlockAttributes<'fieldnotes/reading-time'>>(metadata, {
 	edit: () => (
 		<div {...useBlockProps()}>
 			<span>{__('Reading time', 'fieldnotes')}</span>
