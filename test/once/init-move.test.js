@@ -98,7 +98,7 @@ describe("create-block's output", () => {
 	});
 });
 
-/** Builds with wp-scripts, moves the project, and builds again. Gives what init printed and both lists of files. */
+/** Builds with wp-scripts, moves the project, and builds again. Gives what was printed, and both lists of files. */
 async function move(files, outputs) {
 	const project = linkDeclared(emptyProject().write(files));
 	const list = () => outputs.flatMap((folder) => project.list(folder).map((file) => `${folder}/${file}`));
@@ -106,8 +106,8 @@ async function move(files, outputs) {
 	const before = list();
 	outputs.forEach((folder) => project.remove(folder));
 	const output = await scaffold(project, 'init', '--yes');
-	await runScript(project, 'build');
-	return { project, output, before, after: list() };
+	const built = await runScript(project, 'build');
+	return { project, output, built, before, after: list() };
 }
 
 test('flags, entry arguments and a second output folder keep their paths', async () => {
@@ -218,4 +218,36 @@ test.each([
 	});
 	const outcome = await tryCommand(project.link(), ['init', '--yes', '--no-install']);
 	expect(outcome).toEqual({ status: 1, output: expect.stringContaining(message) });
+});
+
+test('a config of two compilers with many entries and no blocks gives one that builds without a warning', async () => {
+	const sheets = ['list', 'quote', 'table', 'index'].map((name) => `scss/core/${name}.scss`);
+	const entry = {
+		...Object.fromEntries(
+			sheets.map((file) => [file.replace(/^scss(.*)\.scss/, 'css$1'), `./src/${file}`]),
+		),
+		admin: './src/admin/index.js',
+		site: './src/site/index.js',
+	};
+	const { project, before, after, built } = await move(
+		{
+			'package.json': { name: 'acme', scripts: { build: 'wp-scripts build --experimental-modules' } },
+			'webpack.config.js': `const [scripts, modules] = require('@wordpress/scripts/config/webpack.config');
+				module.exports = [{ ...scripts, entry: ${JSON.stringify(entry)} }, { ...modules, entry: { view: './src/view.js' } }];`,
+			...Object.fromEntries(sheets.map((file) => [`src/${file}`, 'a { color: red }'])),
+			'src/admin/index.js': 'admin();',
+			'src/site/index.js': 'site();',
+			'src/view.js': 'export const view = 1;',
+			'src/built-elsewhere/block.json': { name: 'acme/other', editorScript: 'file:./index.js' },
+			'src/built-elsewhere/index.js': 'other();',
+		},
+		['build'],
+	);
+	expect(built).not.toMatch(/warning/i);
+	expect(after).toEqual(
+		expect.arrayContaining(before.filter((file) => !/css\/.*\.js$|built-elsewhere/.test(file))),
+	);
+	expect(after).not.toContain('build/built-elsewhere/index.js');
+	expect(project.read('build/view.js')).toMatch(/export\s*\{/);
+	expect(project.read('webpack.config.js')).toContain("'scss/core/*.scss'");
 });

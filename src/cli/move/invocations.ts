@@ -14,7 +14,7 @@ export interface Invocation {
 	entries: string[];
 	/** The arguments that no config takes the place of, as they were written. */
 	kept: string[];
-	/** The variables that the script sets for the command. */
+	/** The variables that the old config sees. */
 	env: Record<string, string>;
 }
 
@@ -45,7 +45,9 @@ function readArguments(invocation: Invocation, words: string[]): Invocation {
 			invocation[field] = value ?? unquoted(words.shift() ?? '');
 		} else if (flag === '--webpack-copy-php') {
 			invocation.copiesPhp = true;
-		} else if (flag !== '--experimental-modules' && flag !== '--') {
+		} else if (flag === '--experimental-modules') {
+			invocation.env.WP_EXPERIMENTAL_MODULES = 'true';
+		} else if (flag !== '--') {
 			const hasValue = value === undefined && !takesNoValue.test(flag) && /^[^-]/.test(words[0] ?? '');
 			invocation.kept.push(written, ...words.splice(0, hasValue ? 1 : 0));
 		}

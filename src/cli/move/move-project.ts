@@ -11,7 +11,7 @@ import { configFile } from '../scaffold/config-source.js';
 import { asEsModule } from '../scaffold/template.js';
 import type { Invocation } from './invocations.js';
 import { newConfig } from './new-config.js';
-import { type OldBuild, readOldBuild } from './old-build.js';
+import { commonFolder, type OldBuild, readOldBuild } from './old-build.js';
 import { findRegistrations } from './php-advice.js';
 
 const oldestWpScripts = 30;
@@ -104,16 +104,17 @@ function writeConfigs({ changes, packageJson }: Job, groups: Group[]): string[] 
 }
 
 function advise({ changes }: Job, groups: Group[]): void {
-	const { replaceable, withArguments, assetFiles } = findRegistrations(
-		changes.folder,
-		groups.map(({ outputDir }) => outputDir),
-	);
+	const outputs = groups.map(({ builds }) => builds[0].outputDir);
+	// A package in a subfolder may build into the plugin that holds it.
+	const root = commonFolder([changes.folder, ...outputs]);
+	const outputDirs = outputs.map((folder) => relativePath(root, folder));
+	const { replaceable, withArguments, assetFiles } = findRegistrations(root, outputDirs);
 	const list = (lines: string[]) => lines.map((line) => `  ${line}`);
 	const hasManifest = groups.some(({ builds }) =>
 		builds.some(({ invocation }) => invocation.kept.includes('--blocks-manifest')),
 	);
-	const includes = groups.map(
-		({ outputDir }) =>
+	const includes = outputDirs.map(
+		(outputDir) =>
 			`require_once __DIR__ . ${phpString(path.posix.join('/', outputDir, 'unified-loader.php'))};`,
 	);
 	const section = (places: string[], ...lines: string[]) =>
@@ -129,8 +130,8 @@ function advise({ changes }: Job, groups: Group[]): void {
 			),
 			...section(
 				withArguments,
-				'These calls pass arguments of their own. Move those to a filter before you',
-				'remove them, as docs/moving.md of wp-autopack shows:',
+				'These calls pass arguments of their own, which would be lost. Before you remove',
+				'them, read "Let the loader register" in node_modules/wp-autopack/docs/moving.md:',
 			),
 			...section(
 				assetFiles,

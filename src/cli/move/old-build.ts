@@ -25,8 +25,6 @@ export interface OldBuild {
 	hasBlocks: boolean;
 	/** The entries that are no block's. */
 	entries: OldEntry[];
-	/** The project's own config, if it has one. */
-	configFile?: string;
 	resolve: OwnConfig['resolve'];
 	externals: OwnConfig['externals'];
 	/** What a config of ours cannot say. */
@@ -160,6 +158,12 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 				isModule: false,
 			}));
 
+	// A project may have its blocks built by one command, and other entries by a second.
+	const buildsBlockScripts =
+		(!configFile && requests.length === 0) ||
+		requests.some(({ output }) => ofBlocks.includes(assetKey(`${path.relative(outputDir, output)}.js`)));
+	const copiesBlockJson = !configFile || configs.some((config) => config.copiesBlockJson);
+
 	const others = configs.flatMap((config) => config.others);
 	const entries = requests.flatMap(({ request, ...entry }) => {
 		const source = findFile(request);
@@ -177,9 +181,8 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 		invocation,
 		sourceDir,
 		outputDir,
-		hasBlocks: blockFiles.length > 0,
+		hasBlocks: hasBlockScripts ? buildsBlockScripts : blockFiles.length > 0 && copiesBlockJson,
 		entries,
-		configFile,
 		resolve: Object.assign({}, ...configs.map(({ resolve }) => resolve)) as OwnConfig['resolve'],
 		externals: Object.assign({}, ...configs.map(({ externals }) => externals)) as OwnConfig['externals'],
 		others,

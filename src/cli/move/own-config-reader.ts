@@ -14,6 +14,8 @@ export interface OwnConfig {
 	outputPath?: string;
 	filename: string;
 	isModule: boolean;
+	/** Whether it has kept the plugin with which wp-scripts copies block.json files. */
+	copiesBlockJson: boolean;
 	/** What it changes under `resolve`, as far as that is plain data. */
 	resolve: JsonObject;
 	externals: Record<string, string | string[]>;
@@ -82,7 +84,8 @@ const isGlobalName = (value: unknown) => [value].flat().every((part) => typeof p
 
 async function describe(config: Configuration, defaults: Set<string>): Promise<OwnConfig> {
 	const { output = {} } = config;
-	const changed = settingsOf(config).filter((setting) => !defaults.has(setting.join()));
+	const settings = settingsOf(config);
+	const changed = settings.filter((setting) => !defaults.has(setting.join()));
 	const others = new Set(
 		changed.map(([name]) => name).filter((name) => !needsNoWord.test(name) && !needless.test(name)),
 	);
@@ -109,6 +112,9 @@ async function describe(config: Configuration, defaults: Set<string>): Promise<O
 		outputPath: output.path,
 		filename: isPlainName ? filename : '[name].js',
 		isModule: Boolean(output.module),
+		copiesBlockJson: settings.some(
+			(setting) => /^CopyPlugin\b/.test(setting[0]) && defaults.has(setting.join()),
+		),
 		resolve,
 		externals,
 		others: [...others],

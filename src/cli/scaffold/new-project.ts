@@ -112,7 +112,9 @@ export async function createProject(job: Job, flags: ProjectFlags): Promise<void
 	const { kind, title, slug, language, textDomain, hasOwnPhp } = await describeProject(job, flags);
 	const values = { title, slug, textDomain, script: language, buildCommand: manager.script('build') };
 
-	const folders = [...(hasOwnPhp ? [] : [`${kind}/site`]), `${kind}/build`, 'project'];
+	// The sources of a new theme would change the look of one that is there already.
+	const forExisting = kind === 'theme' ? ['theme/existing'] : [];
+	const folders = [...(hasOwnPhp ? forExisting : [`${kind}/new`]), `${kind}/build`, 'project'];
 	for (const [file, content] of folders.flatMap((folder) => [...renderFolder(folder, values)])) {
 		if (file.endsWith('ignore')) {
 			changes.addLines(file, content.trimEnd().split('\n'));
