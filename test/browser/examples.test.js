@@ -8,6 +8,7 @@ import {
 	openPage,
 	screenshot,
 } from '../support/browser.js';
+import { linkDeclared } from '../support/command.js';
 import { insertBlock, publishAndView, styleOf } from '../support/editor.js';
 import { copyExample } from '../support/project.js';
 import { recipePost } from '../support/recipe-post.js';
@@ -28,7 +29,7 @@ afterEach(async () => {
 afterAll(closeBrowser);
 
 async function serveExample(name, target) {
-	const project = copyExample(name);
+	const project = linkDeclared(copyExample(name));
 	await project.build();
 	site = await bootWordPress({ mounts: { [target]: project.dir } });
 	await site.serve();
@@ -66,7 +67,7 @@ describe('examples/plugin', () => {
 
 		await insertBlock(page, 'Ingredients');
 		await canvas.getByRole('button', { name: 'Add ingredient' }).click();
-		await canvas.getByLabel('Amount').fill('300');
+		await canvas.getByLabel('Amount').fill('600/2');
 		await canvas.getByLabel('Unit and ingredient').fill('g flour');
 		await insertBlock(page, 'Kitchen timer');
 		await canvas.locator('.wp-block-recipe-kit-timer strong').fill('Rest the dough');

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { linkDeclared } from '../support/command.js';
@@ -27,6 +28,25 @@ describe.each(['plugin', 'theme'])('examples/%s', (name) => {
 			]),
 		);
 	});
+
+	test('has its written types committed as they are today', () => {
+		const file = 'src/wp-autopack.d.ts';
+		expect(project.read(file)).toBe(
+			fs.readFileSync(path.join(packageRoot, 'examples', name, file), 'utf8'),
+		);
+	});
+
+	if (name === 'plugin') {
+		test('has the library of two blocks in one file, which is neither of theirs', () => {
+			const holders = project
+				.list()
+				.filter(
+					(file) =>
+						file.endsWith('.js') && project.read(`dist/${file}`).includes('Division by Zero'),
+				);
+			expect(holders).toEqual([expect.stringMatching(/^chunks\//)]);
+		});
+	}
 
 	test('type-checks with the shipped preset', async () => {
 		expect(await run(process.execPath, [tsc], { cwd: project.dir })).toEqual({ status: 0, output: '' });

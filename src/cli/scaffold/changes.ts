@@ -80,8 +80,10 @@ export class Changes {
 		}
 	}
 
+	/** The files whose text is all ours. Bytes are a copy of a user's file. */
 	get newFiles(): string[] {
-		return [...this.#files].filter(([, { action }]) => action !== 'change').map(([file]) => file);
+		const isOurs = ({ action, content }: Change) => action !== 'change' && typeof content === 'string';
+		return [...this.#files].filter(([, change]) => isOurs(change)).map(([file]) => file);
 	}
 
 	list(): void {

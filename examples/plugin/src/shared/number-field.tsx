@@ -1,25 +1,34 @@
-// The editor scripts of two blocks import this. With `sharedChunks`, the editor loads it once.
-import { useState, type InputHTMLAttributes } from 'react';
+// The editor scripts of two blocks import this. With `sharedChunks`, the editor loads it and fraction.js once.
+import Fraction from 'fraction.js';
+import { useState } from 'react';
 import classes from './number-field.module.scss';
 
-type Props = Omit<InputHTMLAttributes<HTMLInputElement>, 'onChange'> & {
+interface Props {
 	value: number;
 	min: number;
 	max?: number;
-	step?: number;
+	isWhole?: boolean;
+	'aria-label'?: string;
 	onChange: (value: number) => void;
-};
+}
 
-/** Reports only numbers within its limits, and lets the text be anything while it is being typed. */
-export function NumberField({ value, min, max = Infinity, step, onChange, ...input }: Props) {
+function parse(text: string): number | undefined {
+	try {
+		return new Fraction(text.trim()).valueOf();
+	} catch {
+		return undefined;
+	}
+}
+
+/** Takes numbers as cooks write them, such as "1 1/2", and reports those that it can read. */
+export function NumberField({ value, min, max = Infinity, isWhole, onChange, ...input }: Props) {
 	const [draft, setDraft] = useState<string>();
 
 	function change(text: string) {
 		setDraft(text);
-		const typed = Number.parseFloat(text);
-		if (Number.isFinite(typed)) {
-			const stepped = step ? Math.round(typed / step) * step : typed;
-			onChange(Math.min(max, Math.max(min, stepped)));
+		const typed = parse(text);
+		if (typed !== undefined) {
+			onChange(Math.min(max, Math.max(min, isWhole ? Math.round(typed) : typed)));
 		}
 	}
 
@@ -27,11 +36,7 @@ export function NumberField({ value, min, max = Infinity, step, onChange, ...inp
 		<input
 			{...input}
 			className={classes.field}
-			type="number"
-			min={min}
-			max={Number.isFinite(max) ? max : undefined}
-			step={step ?? 'any'}
-			value={draft ?? value}
+			value={draft ?? new Fraction(value).toFraction(true)}
 			onChange={({ target }) => change(target.value)}
 			onBlur={() => setDraft(undefined)}
 		/>

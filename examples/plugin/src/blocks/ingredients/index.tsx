@@ -23,7 +23,7 @@ function Edit({ attributes: { servings, items }, setAttributes }: BlockEditProps
 					<NumberField
 						min={1}
 						max={variables.max_servings}
-						step={1}
+						isWhole
 						value={servings}
 						onChange={(value) => setAttributes({ servings: value })}
 					/>

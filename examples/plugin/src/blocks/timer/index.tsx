@@ -23,7 +23,7 @@ function Edit({ attributes: { label, minutes }, setAttributes }: BlockEditProps<
 				{__('Minutes', 'recipe-kit')}
 				<NumberField
 					min={1}
-					step={1}
+					isWhole
 					value={minutes}
 					onChange={(value) => setAttributes({ minutes: value })}
 				/>
