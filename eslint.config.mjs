@@ -1,4 +1,6 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -11,7 +13,13 @@ export default typescript.config(
 		files: ['src/**/*.ts'],
 		extends: [typescript.configs.recommendedTypeCheckedOnly],
 		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		plugins: { 'import-x': importX },
+		settings: {
+			...importX.flatConfigs.typescript.settings,
+			'import-x/resolver-next': [createTypeScriptImportResolver()],
+		},
 		rules: {
+			'import-x/no-cycle': ['error', { ignoreExternal: true }],
 			// `export =` makes the factory callable from require(), and a require() at the point of use keeps
 			// heavy libraries out of builds that do not need them.
 			'@typescript-eslint/no-require-imports': 'off',

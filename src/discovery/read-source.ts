@@ -1,1 +1,0 @@
-export { readSource } from '../input/read-source.js';

@@ -1,1 +1,0 @@
-export { SourceTree } from '../input/source-tree.js';
