@@ -4,6 +4,11 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** Each folder of src may import only from those before it. */
+const layers =
+	`libraries input manifest options output scripts styles engines discovery types unit-tests php config report watch
+	plugins cli`.split(/\s+/);
+
 export default typescript.config(
 	{ ignores: ['lib', 'examples/*/dist', 'test/.artifacts', 'templates'] },
 	js.configs.recommended,
@@ -19,7 +24,16 @@ export default typescript.config(
 			'import-x/resolver-next': [createTypeScriptImportResolver()],
 		},
 		rules: {
-			'import-x/no-cycle': ['error', { ignoreExternal: true }],
+			'import-x/no-cycle': ['error', { ignoreExternal: true, commonjs: true }],
+			'import-x/no-restricted-paths': [
+				'error',
+				{
+					basePath: `${import.meta.dirname}/src`,
+					zones: layers
+						.slice(0, -1)
+						.map((target, index) => ({ target, from: layers.slice(index + 1) })),
+				},
+			],
 			// `export =` makes the factory callable from require(), and a require() at the point of use keeps
 			// heavy libraries out of builds that do not need them.
 			'@typescript-eslint/no-require-imports': 'off',
@@ -27,7 +41,7 @@ export default typescript.config(
 		},
 	},
 	{
-		files: ['examples/*/src/**', 'runtime/**', 'test/browser/**'],
+		files: ['examples/*/src/**', 'runtime/**', 'test/{browser,journey}/**', 'test/support/editor.js'],
 		languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
 	},
 );

@@ -32,7 +32,7 @@ async function buildConfig(compiler: Compiler, config: Configuration, flags: Bui
 			compiler.run((error, result) => {
 				// At once, so that the summary follows it.
 				void (result && printStats(result, flags));
-				return result && !error ? resolve(result) : reject(blamePlugins(error, config) as Error);
+				return result && !error ? resolve(result) : reject(blamePlugins(error, config));
 			}),
 		);
 		if (stats.hasErrors() || (flags.failOnWarnings && stats.hasWarnings())) {

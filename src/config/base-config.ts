@@ -5,7 +5,7 @@ import path from 'node:path';
 import vm from 'node:vm';
 import type { Compiler, Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
 import { messageOf, UserError } from '../input/problem.js';
-import { installCommand } from '../report/install-command.js';
+import { installCommand } from '../input/install-command.js';
 
 export type CompilerKind = 'script' | 'module';
 

@@ -29,7 +29,7 @@ function describe(target: Target, bundle: Bundle): Description {
 }
 
 /** One compiler's part of the plan. A plan with errors builds nothing, so that those are reported at once. */
-function entriesOf(target: Target): [string, Description][] {
+function entriesOf(compiler: Compiler, target: Target): [string, Description][] {
 	const { plan, settings } = target.project;
 	const own = plan.bundles.filter((bundle) => plan.errors.length === 0 && target.builds(bundle));
 	const entries = own.map((bundle): [string, Description] => [bundle.name, describe(target, bundle)]);
@@ -37,7 +37,10 @@ function entriesOf(target: Target): [string, Description][] {
 		const client = request(path.join(__dirname, '../../runtime/hot-client.mjs'));
 		entries.push([
 			hotEntryName,
-			{ import: [`${client}?${hotSocketUrl(settings)}`], filename: `${hotEntryName}.js` },
+			{
+				import: [`${client}?${hotSocketUrl(compiler, settings).href}`],
+				filename: `${hotEntryName}.js`,
+			},
 		]);
 	}
 	return entries;
@@ -53,7 +56,9 @@ export function addEntries(compiler: Compiler, target: Target): void {
 	const entries = () => {
 		// The bundler's own search for the URL throws in an inlined script. src/plugins/lazy-loading.ts takes its place.
 		const publicPath = takesUrlFromPhp(compiler) ? '' : undefined;
-		const described = entriesOf(target).map(([name, entry]) => [name, { ...entry, publicPath }] as const);
+		const described = entriesOf(compiler, target).map(
+			([name, entry]) => [name, { ...entry, publicPath }] as const,
+		);
 		return Promise.resolve(Object.fromEntries(described));
 	};
 	new compiler.webpack.DynamicEntryPlugin(compiler.context, entries).apply(compiler);

@@ -1,4 +1,5 @@
-import type { Configuration } from 'webpack';
+import { parseArgs } from 'node:util';
+import type { Compiler, Configuration } from 'webpack';
 import type { Settings } from '../options/settings.js';
 import type { Target } from './target.js';
 
@@ -6,13 +7,34 @@ import type { Target } from './target.js';
 const defaultPort = 8887;
 
 /** Left to themselves, both dev servers listen on every interface. */
-export function devServerAddress({ hot }: Settings) {
-	return { host: 'localhost', port: (typeof hot === 'object' && hot.port) || defaultPort };
+export function devServerAddress({ options }: Compiler, { hot }: Settings) {
+	const { devServer } = options as { devServer?: { host?: string; port?: number | string } };
+	// webpack-cli hands its flags to the dev server without putting them in the config.
+	const flag = { type: 'string' } as const;
+	const { host, port } = parseArgs({ options: { host: flag, port: flag }, strict: false }).values;
+	return {
+		host: String(host ?? devServer?.host ?? 'localhost'),
+		port: String(port ?? devServer?.port ?? ((typeof hot === 'object' && hot.port) || defaultPort)),
+	};
 }
 
-export function hotSocketUrl(settings: Settings): string {
-	const { host, port } = devServerAddress(settings);
-	return `ws://${host}:${port}/ws`;
+export function hotSocketUrl(compiler: Compiler, settings: Settings): URL {
+	const { host, port } = devServerAddress(compiler, settings);
+	const isOneAddress = !/^(0\.0\.0\.0|local-ip.*)$|:/.test(host);
+	// For `port: 'auto'`, which is not known yet, the setter changes nothing.
+	return Object.assign(new URL(`ws://${isOneAddress ? host : 'localhost'}:${defaultPort}/ws`), { port });
+}
+
+/** By a plugin, which sees the address after every change to the config. */
+function aliasClient(compiler: Compiler, { engine, settings }: Target['project']): void {
+	const { protocol, hostname, port, pathname } = hotSocketUrl(compiler, settings);
+	const overlay = JSON.stringify({ errors: true, warnings: false, runtimeErrors: false });
+	const query = new URLSearchParams({ protocol, hostname, port, pathname, hot: 'true', overlay });
+	const { resolve } = compiler.options;
+	const client = `${engine.devServerClient()}?${query.toString()}`;
+	resolve.alias = Array.isArray(resolve.alias)
+		? [...resolve.alias, { name: 'wp-autopack/dev-server-client', alias: client }]
+		: { ...resolve.alias, 'wp-autopack/dev-server-client$': client };
 }
 
 /** The site serves every file from disk, hot updates too. The dev server only announces them. */
@@ -20,31 +42,21 @@ export function hotConfig({ project, hot: isHot }: Target): Configuration {
 	if (!isHot) {
 		return {};
 	}
-	const { engine, settings } = project;
-	const { hot } = settings;
+	const { hot } = project.settings;
 	const site =
 		typeof hot === 'object' && hot.site
 			? [new URL(`http://${hot.site.replace(/^\w+:\/\//, '')}`).hostname]
 			: [];
-	const { host, port } = devServerAddress(settings);
-	const client = new URLSearchParams({
-		protocol: 'ws:',
-		hostname: host,
-		port: String(port),
-		pathname: '/ws',
-		hot: 'true',
-		overlay: JSON.stringify({ errors: true, warnings: false, runtimeErrors: false }),
-	});
 	return {
 		output: {
 			hotUpdateChunkFilename: 'hot/[fullhash]/[id].hot-update.js',
 			hotUpdateMainFilename: 'hot/[fullhash]/[runtime].hot-update.json',
 		},
-		resolve: { alias: { 'wp-autopack/dev-server-client$': `${engine.devServerClient()}?${client}` } },
-		plugins: [engine.reactRefreshPlugin()],
+		plugins: [
+			project.engine.reactRefreshPlugin(),
+			{ apply: (compiler: Compiler) => aliasClient(compiler, project) },
+		],
 		devServer: {
-			host,
-			port,
 			allowedHosts: ['localhost', '127.0.0.1', '[::1]', ...site],
 			static: false,
 			hot: true,

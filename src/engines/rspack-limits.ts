@@ -86,11 +86,11 @@ export function forRspack(config: Configuration): Configuration {
 }
 
 /** Names the plugin that an error out of Rspack comes from, where a config has added any. */
-export function blamePlugins(error: unknown, config: Configuration): unknown {
+export function blamePlugins(error: unknown, config: Configuration): Error {
 	const trace = `${(error as Error).stack} ${messageOf(error)}`;
 	const plugins = foreignPlugins(config);
 	if (plugins.length === 0 || messageOf(error).includes('[wp-autopack]')) {
-		return error;
+		return error as Error;
 	}
 	const inTrace = plugins.filter(({ name, folder }) => trace.includes(folder ? folder + path.sep : name));
 	const suspects = new Set((inTrace.length > 0 ? inTrace : plugins).map(({ name }) => name));

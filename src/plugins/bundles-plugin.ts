@@ -5,7 +5,6 @@ import type { Target } from '../config/target.js';
 import { withoutQuery } from '../input/paths.js';
 import type { Built } from '../php/built.js';
 import { report } from '../report/problems.js';
-import { emitSizeReports } from '../report/size-report.js';
 import { onAssets } from './common.js';
 import { entryChunks } from './entry-chunks.js';
 import { shapeEntryFiles } from './entry-files.js';
@@ -15,6 +14,7 @@ import { configureLazyLoading } from './lazy-loading.js';
 import { ScriptReader } from './script-facts.js';
 import { addEmptyStyles, findNeeds, type Needs } from './shared-files.js';
 import { enforceSizeBudget } from './size-budget.js';
+import { emitSizeReports } from './size-reports.js';
 import { assignVersions } from './versions.js';
 
 /** What one compiler's chunks say, as plain data. */

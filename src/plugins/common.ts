@@ -23,7 +23,10 @@ export function onAssets(
 export function memoBetweenBuilds<Result>(compiler: Compiler) {
 	let earlier = new Map<string, [input: string | Buffer, result: Result]>();
 	let current: typeof earlier = new Map();
-	compiler.hooks.thisCompilation.tap(pluginName, () => void ([earlier, current] = [current, new Map()]));
+	compiler.hooks.thisCompilation.tap(
+		pluginName,
+		() => void ([earlier, current] = [current, new Map() as typeof earlier]),
+	);
 	return (name: string, input: string | Buffer, compute: () => Result): Result => {
 		const known = current.get(name) ?? earlier.get(name);
 		const isSame =

@@ -13,7 +13,7 @@ import { entryChunks } from './entry-chunks.js';
 interface Sheet {
 	name: string;
 	ltr: sources.Source;
-	rtl: sources.Source;
+	rtl?: sources.Source;
 	warnings: string[];
 }
 
@@ -21,11 +21,12 @@ interface Sheet {
 export type ChunkSheets = Partial<Record<'style' | 'splitStyle', string>>;
 
 function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
-	const { toolConfigs, base } = project;
+	const { toolConfigs, base, settings } = project;
 	return {
 		browsers,
 		minify: Boolean(compiler.options.optimization.minimize),
 		sourceMap: Boolean(compiler.options.devtool),
+		rtl: settings.rtl,
 		cssnano: toolConfigs.cssnano
 			? (base.require('cssnano') as (options: object) => AcceptedPlugin)({
 					configFile: toolConfigs.cssnano,
@@ -70,7 +71,7 @@ export class StyleFinisher {
 			inner && map
 				? new SourceMapSource(css, withoutQuery(name), map, text, inner as never, true)
 				: new RawSource(css);
-		return { name, ltr, rtl: new RawSource(rtl), warnings };
+		return { name, ltr, rtl: rtl === undefined ? undefined : new RawSource(rtl), warnings };
 	}
 
 	#sheetsOf(
@@ -108,12 +109,14 @@ export class StyleFinisher {
 				} else {
 					compilation.emitAsset(name, ltr, { manifestChunk: chunk.name ?? undefined });
 				}
-				// The same hash in its info makes the bundler put the same final one in both names.
-				compilation.emitAsset(
-					rtlName(name),
-					rtl,
-					name === asset.name ? { contenthash, immutable } : {},
-				);
+				if (rtl) {
+					// The same hash in its info makes the bundler put the same final one in both names.
+					compilation.emitAsset(
+						rtlName(name),
+						rtl,
+						name === asset.name ? { contenthash, immutable } : {},
+					);
+				}
 				const fix =
 					'Correct or remove it in the source. Browsers pass over it, and it may be left out.';
 				report(

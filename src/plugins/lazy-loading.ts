@@ -47,7 +47,7 @@ if (styleName && self.document && document.dir === "rtl") {
 	compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
 		const fileOf = (chunk: Chunk) => {
 			const name = chunk.filenameTemplate ?? compilation.outputOptions.filename ?? '';
-			const template = typeof name === 'function' ? (name({ chunk }, {}) as string) : name;
+			const template = typeof name === 'function' ? name({ chunk }, {}) : name;
 			return template.replace('[name]', chunk.name ?? '');
 		};
 		const required = compilation.hooks.runtimeRequirementInTree;
@@ -62,7 +62,7 @@ if (styleName && self.document && document.dir === "rtl") {
 		});
 		required.for(ensureChunkHandlers).tap(pluginName, (chunk) => {
 			const lazy = project.base.hot ? compilation.chunks : chunk.getAllAsyncChunks();
-			if ([...lazy].some((each) => styleModuleCount(compilation, each) > 0)) {
+			if (project.settings.rtl && [...lazy].some((each) => styleModuleCount(compilation, each) > 0)) {
 				compilation.addRuntimeModule(chunk, new Snippet('RTL styles', rtlStyles));
 			}
 		});

@@ -38,7 +38,9 @@ export function addEmptyStyles(compilation: Compilation, { project }: Target, ne
 		for (const name of [bundle.outputs.style, bundle.outputs.splitStyle]) {
 			if (name && (bundle.type === 'style' || needs.has(name)) && !compilation.getAsset(name)) {
 				compilation.emitAsset(name, new RawSource(''), { manifestChunk: bundle.name });
-				compilation.emitAsset(rtlName(name), new RawSource(''));
+				if (project.settings.rtl) {
+					compilation.emitAsset(rtlName(name), new RawSource(''));
+				}
 			}
 		}
 	}

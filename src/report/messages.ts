@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Compilation, WebpackError } from 'webpack';
 import { relativePath, withoutExtension, withoutQuery } from '../input/paths.js';
 import { describeProblem, nearest } from '../input/problem.js';
-import { installCommand } from './install-command.js';
+import { installCommand } from '../input/install-command.js';
 import { pluginName } from './problems.js';
 
 /** What the bundlers and loaders put around a message: where in their own code it arose. */

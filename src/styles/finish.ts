@@ -13,6 +13,7 @@ export interface FinishOptions {
 	browsers: string[];
 	minify: boolean;
 	sourceMap: boolean;
+	rtl: boolean;
 	/** Minifies in place of esbuild, for a project that configures it. */
 	cssnano?: AcceptedPlugin;
 }
@@ -20,7 +21,7 @@ export interface FinishOptions {
 export interface FinishedStyle {
 	css: string;
 	map?: string;
-	rtl: string;
+	rtl?: string;
 	warnings: string[];
 }
 
@@ -85,19 +86,19 @@ async function finish(source: string, name: string, options: FinishOptions): Pro
 	addPrefixes(root, source, options.browsers);
 
 	// Minifying takes the directives out of the tree that it is given.
-	const twin = hasDirectives ? root.clone() : root;
-	if (hasDirectives) {
+	const twin = options.rtl && hasDirectives ? root.clone() : root;
+	if (twin !== root) {
 		flip(twin);
 	}
 	const printing = print(root, options);
-	const differs = hasDirectives || flipDeclarations(twin);
+	const differs = options.rtl && (hasDirectives || flipDeclarations(twin));
 	const [{ css, map, warnings }, rtl] = await Promise.all([
 		printing,
 		differs ? print(twin, { ...options, sourceMap: false }) : printing,
 	]);
 	// The bundler finds the map of the step before by this name.
 	const named = map && JSON.stringify({ ...(JSON.parse(map) as object), sources: [name] });
-	return { css, map: named, rtl: rtl.css, warnings };
+	return { css, map: named, rtl: options.rtl ? rtl.css : undefined, warnings };
 }
 
 export async function finishStyle(

@@ -55,12 +55,16 @@ export async function compileSass(
 	const { options, addedLines } = run;
 	const sources = new SassSources(job, options.loadPaths ?? [], run.findInPackages);
 	const importer = sources.importer();
-	const warn: Sass.Logger['warn'] = (cause, { span }) =>
-		job.trace.warnings.push({
-			place: placeOf(span, job, addedLines),
-			cause,
-			fix: 'Follow this advice from Sass.',
-		});
+	const warn: Sass.Logger['warn'] = (cause, { span, deprecation }) => {
+		const place = placeOf(span, job, addedLines);
+		// Only a package's authors can mend that. Sass's own `quietDeps` goes by the importer, which here finds all files.
+		const isOfPackages = deprecation
+			? place.includes('node_modules/')
+			: /^\d+ repetitive deprecation/.test(cause) && job.trace.warnings.length === 0;
+		if (!isOfPackages || options.quietDeps === false) {
+			job.trace.warnings.push({ place, cause, fix: 'Follow this advice from Sass.' });
+		}
+	};
 	try {
 		const { css, sourceMap } = await compiler.compileStringAsync(sources.entry(), {
 			logger: { warn },

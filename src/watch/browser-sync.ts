@@ -6,7 +6,7 @@ import type { BrowserSyncInstance, Options } from 'browser-sync';
 import type { Compiler } from 'webpack';
 import { messageOf } from '../input/problem.js';
 import type { BrowserSyncOptions } from '../options/schema.js';
-import { installCommand } from '../report/install-command.js';
+import { installCommand } from '../input/install-command.js';
 import { pluginName, report } from '../report/problems.js';
 import type { PageChange } from './page-change.js';
 import { restoreSiteUrls, toProxyRule } from './proxy-urls.js';

@@ -25,13 +25,8 @@ function askForRestart(compiler: Compiler, { settings }: Project): void {
 export function attachWatchTools(compiler: Compiler, project: Project): (written: WrittenFile[]) => void {
 	const { browserSync, projectDir } = project.settings;
 	// Here, after every change to the config, so that no way of starting a dev server leaves it without an address.
-	const options = compiler.options as { devServer?: { host?: string; port?: number } };
-	const address = devServerAddress(project.settings);
-	options.devServer = {
-		...options.devServer,
-		host: options.devServer?.host ?? address.host,
-		port: options.devServer?.port ?? address.port,
-	};
+	const options = compiler.options as { devServer?: object };
+	options.devServer = { ...options.devServer, ...devServerAddress(compiler, project.settings) };
 	if (project.engine.name === 'webpack') {
 		askForRestart(compiler, project);
 	}

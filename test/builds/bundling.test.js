@@ -222,3 +222,16 @@ test('a path with brackets, and a file of another plugin, build', async () => {
 	expect(project.exists(`dist${dot}`)).toBe(true);
 	expect(project.read('dist/assets-map.php')).toContain(`'sprite.svg'`);
 });
+
+test("Sass's deprecations are passed on for the project's sheets, and not for a package's", async () => {
+	const old = Array.from({ length: 8 }, (_, index) => `.a${index} { color: darken(red, 1%) }`).join('\n');
+	const project = createProject({
+		'webpack.config.js': config(`src: { 'a.scss': true, 'b.scss': true }`),
+		'node_modules/old/_index.scss': old,
+		'src/a.scss': `@use 'old';`,
+		'src/b.scss': 'b { color: lighten(red, 1%) }',
+	});
+	const output = await project.build();
+	expect(output).toContain('src/b.scss:1: lighten() is deprecated');
+	expect(output).not.toMatch(/darken|a\.scss/);
+});

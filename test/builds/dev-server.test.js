@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { config, createProject } from '../support/project.js';
+import { freePort, startWatch } from '../support/watch.js';
 
 // Ends the process where it would open its socket, so that a failure of this test exposes nothing.
 const tellAddress = `require('node:net').Server.prototype.listen = function (first, host) {
@@ -37,4 +38,17 @@ test.each([
 		env: { NODE_OPTIONS: '--require ./tell-address.cjs', ...env },
 	});
 	expect(output).toContain(`Would listen on ${address}\n`);
+});
+
+test.each(['flag', 'hook'])('pages call the port that a %s has chosen', async (way) => {
+	const port = await freePort();
+	const hook = `webpack: (config) => ({ ...config, devServer: { ...config.devServer, port: ${port} } })`;
+	const project = createProject({
+		'webpack.config.js': config(`src: { 'app.js': true }, ${way === 'hook' ? hook : ''}`),
+		'src/app.js': 'console.log(1);',
+	});
+	const watch = await startWatch(project, ['--hot', ...(way === 'flag' ? [`--port=${port}`] : [])]);
+	await watch.stop();
+	expect(project.read('dist/hot/runtime.js')).toContain(`ws://localhost:${port}/ws`);
+	expect(project.read('dist/chunks/hot-client.js')).toContain(`port=${port}`);
 });

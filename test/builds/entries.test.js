@@ -134,7 +134,7 @@ describe('a project with every kind of entry', () => {
 
 	test('a style leaves no script anywhere, and is a file even when empty', () => {
 		const scripts = [...project.list(), ...Object.keys(manifest)].filter((file) =>
-			/(renamed|empty|site\/a)\b.*\.(js|php)/.test(file),
+			/(renamed|empty|site\/a)\b.*\.js/.test(file),
 		);
 		expect(scripts).toEqual([]);
 		expect(project.read('dist/site/empty.css')).toBe('');

@@ -233,7 +233,8 @@ test('a config of two compilers with many entries and no blocks gives one that b
 		{
 			'package.json': { name: 'acme', scripts: { build: 'wp-scripts build --experimental-modules' } },
 			'webpack.config.js': `const [scripts, modules] = require('@wordpress/scripts/config/webpack.config');
-				module.exports = [{ ...scripts, entry: ${JSON.stringify(entry)} }, { ...modules, entry: { view: './src/view.js' } }];`,
+				const plugins = scripts.plugins.filter((plugin) => plugin.constructor.name !== 'RtlCssPlugin');
+				module.exports = [{ ...scripts, plugins, entry: ${JSON.stringify(entry)} }, { ...modules, entry: { view: './src/view.js' } }];`,
 			...Object.fromEntries(sheets.map((file) => [`src/${file}`, 'a { color: red }'])),
 			'src/admin/index.js': 'admin();',
 			'src/site/index.js': 'site();',
@@ -247,6 +248,7 @@ test('a config of two compilers with many entries and no blocks gives one that b
 	expect(after).toEqual(
 		expect.arrayContaining(before.filter((file) => !/css\/.*\.js$|built-elsewhere/.test(file))),
 	);
+	expect(after.filter((file) => file.endsWith('-rtl.css'))).toEqual([]);
 	expect(after).not.toContain('build/built-elsewhere/index.js');
 	expect(project.read('build/view.js')).toMatch(/export\s*\{/);
 	expect(project.read('webpack.config.js')).toContain("'scss/core/*.scss'");

@@ -14,7 +14,7 @@ import { styleCorpus } from '../support/style-corpus.js';
 const browsers = browserslist(wordPressBrowsers);
 const corpus = await styleCorpus();
 const finish = (css, options) =>
-	finishStyle(css, 'site/a.css', { browsers, minify: true, sourceMap: false, ...options });
+	finishStyle(css, 'site/a.css', { browsers, minify: true, sourceMap: false, rtl: true, ...options });
 /** The top-level rules of every sheet, as many small sheets. */
 const rules = [...Object.values(corpus), hardStyles].flatMap((css) =>
 	postcss

@@ -59,6 +59,11 @@ export function newConfig(
 			'// Saved posts may hold the class names of CSS modules.',
 			"cssModuleNames: 'wp-scripts',",
 		),
+		...when(
+			!builds.some((build) => build.writesRtl),
+			'// The old build wrote no right-to-left styles.',
+			'rtl: false,',
+		),
 		...when(phpFolders.includes(srcDir), "copy: [ '**/*.php' ],"),
 		...object('src', [
 			...blockFolders.flatMap((folder) =>

@@ -23,6 +23,7 @@ export interface OldBuild {
 	sourceDir: string;
 	outputDir: string;
 	hasBlocks: boolean;
+	writesRtl: boolean;
 	/** The entries that are no block's. */
 	entries: OldEntry[];
 	resolve: OwnConfig['resolve'];
@@ -182,6 +183,7 @@ export function readOldBuild(project: string, invocation: Invocation): OldBuild 
 		sourceDir,
 		outputDir,
 		hasBlocks: hasBlockScripts ? buildsBlockScripts : blockFiles.length > 0 && copiesBlockJson,
+		writesRtl: !configFile || configs.some((config) => config.writesRtl),
 		entries,
 		resolve: Object.assign({}, ...configs.map(({ resolve }) => resolve)) as OwnConfig['resolve'],
 		externals: Object.assign({}, ...configs.map(({ externals }) => externals)) as OwnConfig['externals'],

@@ -16,6 +16,7 @@ export interface OwnConfig {
 	isModule: boolean;
 	/** Whether it has kept the plugin with which wp-scripts copies block.json files. */
 	copiesBlockJson: boolean;
+	writesRtl: boolean;
 	/** What it changes under `resolve`, as far as that is plain data. */
 	resolve: JsonObject;
 	externals: Record<string, string | string[]>;
@@ -115,6 +116,7 @@ async function describe(config: Configuration, defaults: Set<string>): Promise<O
 		copiesBlockJson: settings.some(
 			(setting) => /^CopyPlugin\b/.test(setting[0]) && defaults.has(setting.join()),
 		),
+		writesRtl: settings.some(([name]) => /rtl-?css/i.test(name)),
 		resolve,
 		externals,
 		others: [...others],
@@ -128,7 +130,7 @@ async function read(file: string): Promise<OwnConfig[]> {
 		[base].flat().flatMap((config) => settingsOf(config).map((setting) => setting.join())),
 	);
 	const loaded = require(file) as { default?: unknown };
-	const exported = await (loaded.default ?? loaded);
+	const exported: unknown = await Promise.resolve(loaded.default ?? loaded);
 	const configs: Configuration[] = [];
 	for (const each of [exported].flat()) {
 		const made: unknown =
