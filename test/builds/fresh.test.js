@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { config, createProject, differences } from '../support/project.js';
-import { largeModule, png, seeded } from '../support/sources.js';
+import { execute, largeModule, png, seeded } from '../support/sources.js';
 import { startWatch } from '../support/watch.js';
 
 test('a second build sees what the config reads from elsewhere, and fails as the first did', async () => {
@@ -13,20 +13,21 @@ test('a second build sees what the config reads from elsewhere, and fails as the
 			config.performance = process.env.BUDGET && { hints: 'error', maxEntrypointSize: Number(process.env.BUDGET) } || false;
 			return config;
 		}`),
-		'src/a.js': `import name from '@brand/name'; show(HOST, name);`,
+		'src/a.js': `import name from '@brand/name'; window.result = HOST + ' ' + name;`,
 		'brand/a/name.js': `export default 'first brand';`,
 		'brand/b/name.js': `export default 'second brand';`,
 		'tsconfig.json': { compilerOptions: { paths: { '@brand/*': ['./brand/a/*'] } } },
 	});
+	const shown = () => execute(project.read('dist/a.js')).result;
 	await project.build({ env: { HOST: 'staging' } });
-	expect(project.read('dist/a.js')).toContain('show("staging","first brand")');
+	expect(shown()).toBe('staging first brand');
 	project.write({ 'tsconfig.json': { compilerOptions: { paths: { '@brand/*': ['./brand/b/*'] } } } });
 	await project.build({ args: ['build', '--no-cache'], env: { HOST: 'live' } });
-	expect(project.read('dist/a.js')).toContain('show("live","second brand")');
+	expect(shown()).toBe('live second brand');
 	expect(project.exists('node_modules/.cache/wp-autopack')).toBe(false);
 	const { status, output } = await project.tryBuild({ env: { HOST: 'other', BUDGET: '20' } });
 	expect([status, output]).toEqual([1, expect.stringContaining('entrypoint size limit')]);
-	expect(project.read('dist/a.js')).toContain('"live"');
+	expect(shown()).toBe('live second brand');
 });
 
 /** Each takes a source of numbers and the number of the step, and gives files to write, or null for those to remove. */

@@ -1,4 +1,4 @@
-// SCRIPTS_SEED=7 tries other sources.
+// SEED=7 tries other sources.
 import { parse } from 'acorn';
 import { beforeAll, expect, test } from 'vitest';
 import { buildWithPlainWpScripts } from '../support/plain-wp-scripts.js';
@@ -7,7 +7,7 @@ import { generateScripts, reportsOf } from '../support/script-generator.js';
 import { dependenciesOf } from '../support/sources.js';
 
 const count = 250;
-const sources = generateScripts(Number(process.env.SCRIPTS_SEED ?? 1), count);
+const sources = generateScripts(Number(process.env.SEED ?? 1), count);
 let oracle;
 
 beforeAll(async () => {

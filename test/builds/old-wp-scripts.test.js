@@ -7,6 +7,7 @@ import { cachedFolder } from '../support/wordpress-files.js';
 
 /** What a build loads, and the checkout lacks or has in another major version. */
 const ownDependencies = [
+	'@wordpress/dependency-extraction-webpack-plugin',
 	'babel-loader',
 	'clean-webpack-plugin',
 	'cross-spawn',

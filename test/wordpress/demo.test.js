@@ -9,7 +9,7 @@ test('the demo prints what WordPress registered and where it loads, and exits', 
 	expect(output.split('\n').map((line) => line.split(/ {2,}/))).toEqual(
 		expect.arrayContaining([
 			['recipe-kit/ingredients', 'Ingredients', 'editorScript, viewScriptModule, editorStyle, style'],
-			['recipe-kit/timer', 'Kitchen timer', 'editorScript, viewScript, style'],
+			['recipe-kit/timer', 'Kitchen timer', 'editorScript, viewScript, editorStyle, style'],
 			['recipe-kit/tip', 'Kitchen tip', 'editorScript, style'],
 			['recipe-kit_blocks_ingredients-view-script-module', 'module', 'recipe'],
 			['recipe-kit_blocks_timer-view-script', 'script', 'recipe'],
