@@ -13,6 +13,7 @@ import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
 import { ScriptReader } from './script-facts.js';
 import { addEmptyStyles, findNeeds, type Needs } from './shared-files.js';
+import { shortenChunkIds } from './short-chunk-ids.js';
 import { enforceSizeBudget } from './size-budget.js';
 import { emitSizeReports } from './size-reports.js';
 import { assignVersions } from './versions.js';
@@ -38,6 +39,9 @@ export class BundlesPlugin {
 		shapeEntryFiles(compiler, project);
 		configureLazyLoading(compiler, target);
 		protectInlineScripts(compiler, project);
+		if (project.settings.sharedChunks && target.kind === 'script' && project.base.mode === 'production') {
+			shortenChunkIds(compiler, project);
+		}
 
 		const [styles, scripts] = [new StyleFinisher(compiler, target), new ScriptReader(compiler, target)];
 		let needs: Needs = new Map();

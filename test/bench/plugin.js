@@ -5,7 +5,7 @@ import { config, createProject } from '../support/project.js';
 const settings = ['heading', 'lead', 'label', 'link', 'badge', 'caption', 'credit', 'note'];
 const capitalized = (name) => name[0].toUpperCase() + name.slice(1);
 
-const common = {
+export const common = {
 	'src/common/words.ts': `export const toId = (words: string): string => words.trim().toLowerCase().split(/\\W+/).join('-');
 export const shorten = (words: string, limit: number): string => (words.length <= limit ? words : \`\${words.slice(0, limit)}…\`);
 `,
@@ -30,7 +30,7 @@ function panel(number, name, index) {
 }`;
 }
 
-function blockFiles(number) {
+export function blockFiles(number) {
 	const className = `wp-block-bench-card-${number}`;
 	const part = (index) =>
 		`	&__item-${index} { padding-left: design.gap(${index + 1}); color: design.$brand; @include design.desktop { float: right; width: ${index + 20 + (number % 40)}%; } &:focus { opacity: 0.${index}; } }`;

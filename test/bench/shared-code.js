@@ -1,27 +1,25 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { config, createProject, packageRoot } from '../support/project.js';
-import { block } from '../support/sources.js';
 import { printRow } from './measure.js';
+import { blockFiles, common } from './plugin.js';
 
-/** Blocks that each format and compare dates with date-fns, in the editor and on the site. */
+/** A block of the benchmark's plugin that also formats dates with date-fns, in the editor and on the site. */
 function datedBlock(number) {
-	return block(
-		`event-${number}`,
-		{ editorScript: 'file:./index.js', viewScript: 'file:./view.js' },
-		{
-			'index.js': `import { registerBlockType } from '@wordpress/blocks';
-				import { useBlockProps } from '@wordpress/block-editor';
-				import { format, formatDistance, parse } from 'date-fns';
-				registerBlockType('acme/event-${number}', { edit({ attributes: { day } }) {
-					const date = parse(day, 'yyyy-MM-dd', new Date());
-					return <p {...useBlockProps()}>Event ${number}: {format(date, 'PPPP')}, {formatDistance(date, new Date())}</p>;
-				} });`,
-			'view.js': `import { formatDistance } from 'date-fns';
-				for (const node of document.querySelectorAll('.wp-block-acme-event-${number} time')) {
-					node.textContent = formatDistance(new Date(node.dateTime), new Date());
-				}`,
-		},
+	const files = blockFiles(number);
+	files['edit.tsx'] = `import { format, formatDistance, parse } from 'date-fns';
+		${files['edit.tsx'].replace('<RichText ', '<Day {...props} /><RichText ')}
+		function Day({ attributes }: EditProps) {
+			const date = parse(attributes.label, 'yyyy-MM-dd', new Date());
+			return <p>{format(date, 'PPPP')}, {formatDistance(date, new Date())}</p>;
+		}`;
+	files['view.ts'] = `import { formatDistance } from 'date-fns';
+		${files['view.ts']}
+		for (const node of document.querySelectorAll('.wp-block-bench-card-${number} time')) {
+			node.textContent = formatDistance(new Date(node.dateTime), new Date());
+		}`;
+	return Object.fromEntries(
+		Object.entries(files).map(([name, text]) => [`src/blocks/card-${number}/${name}`, text]),
 	);
 }
 
@@ -31,11 +29,9 @@ async function bytesOf(options, files, pages) {
 		...files,
 		'webpack.config.js': config(`manifest: { entrypoints: true }, ${options}`),
 	});
-	fs.symlinkSync(
-		`${packageRoot}/test/node_modules/date-fns`,
-		project.path('node_modules/date-fns'),
-		'junction',
-	);
+	fs.cpSync(`${packageRoot}/test/node_modules/date-fns`, project.path('node_modules/date-fns'), {
+		recursive: true,
+	});
 	await project.build();
 	const { entrypoints } = project.readJson('dist/assets-manifest.json');
 	return pages.map((entries) => {
@@ -49,9 +45,8 @@ async function bytesOf(options, files, pages) {
 
 export async function sharedCode(blocks) {
 	const numbers = Array.from({ length: blocks }, (_, index) => index + 1);
-	const files = Object.assign({}, ...numbers.map(datedBlock));
-	const entries = (name, count) =>
-		numbers.slice(0, count).map((number) => `blocks/event-${number}/${name}`);
+	const files = Object.assign({}, common, ...numbers.map(datedBlock));
+	const entries = (name, count) => numbers.slice(0, count).map((number) => `blocks/card-${number}/${name}`);
 	const pages = {
 		editor: entries('index', blocks),
 		'page with 1 block': entries('view', 1),

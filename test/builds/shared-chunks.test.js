@@ -82,6 +82,11 @@ describe('sharedChunks', () => {
 		expect(codeOf('blocks/c/view')).not.toContain('-library');
 	});
 
+	test('an entry does not spell out the names of the chunks that it waits for', () => {
+		expect(project.list('dist/chunks')).toContain('shared-src_shared_charts_js.js');
+		expect(project.read('dist/blocks/a/index.js')).not.toContain('src_shared');
+	});
+
 	test('a module imports its shared chunks by versioned URLs', () => {
 		const imports = [...project.read('dist/m1.js').matchAll(/from\s*"(.*?)"/g)].map(([, url]) => url);
 		expect(imports).toEqual([
