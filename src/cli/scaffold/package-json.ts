@@ -59,7 +59,8 @@ export class PackageJson {
 	}
 
 	save(summary: string): void {
-		const indent = /^[ \t]+(?=")/m.exec(this.changes.read('package.json') ?? '')?.[0] ?? '\t';
+		// One without a name was written by the install of this package, and its layout is nobody's choice.
+		const indent = /^[ \t]+(?="name")/m.exec(this.changes.read('package.json') ?? '')?.[0] ?? '\t';
 		this.changes.change('package.json', `${JSON.stringify(this.data, null, indent)}\n`, summary);
 	}
 }
