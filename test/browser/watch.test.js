@@ -308,3 +308,26 @@ describe('--hot, without SCRIPT_DEBUG', () => {
 		);
 	});
 });
+
+test('--hot with sharedChunks updates a component that two entries share, and keeps its state in both', async () => {
+	const shared = (label) => `${counter(label)} window.padding = '${'.'.repeat(6000)}';`;
+	project.write({
+		'webpack.config.js': config(`sharedChunks: true, hot: { port: ${await freePort()} },
+			${entries.replace('blocks: true,', `$& 'second.js': { locations: { clientView: true, registerScriptArgs: true } },`)}`),
+		'src/counter.js': shared('Shared'),
+		'src/second.js': sources['src/app.js'].replace(`'#app'`, `'.card'`),
+	});
+	watch = await startWatch(project, ['--hot']);
+	try {
+		expect(project.list('dist/chunks')).toContain('shared-src_counter_js.js');
+		await connected(() => page.goto(site.url + post), /"type":"hash"/);
+		await page.locator('#app .counter').click();
+		await save({ 'src/counter.js': shared('Both') });
+		await eventually(() => page.locator('.counter').allTextContents()).toEqual(['Both 0', 'Both 1']);
+		expect(await hasNotReloaded()).toBe(true);
+		// A page that outlived the server would complain of its socket.
+		await page.goto('about:blank');
+	} finally {
+		await watch.stop();
+	}
+});

@@ -4,7 +4,7 @@ import { config, createProject, differences } from '../support/project.js';
 import { block, png, stackFrame } from '../support/sources.js';
 import { startWatch } from '../support/watch.js';
 
-const failed = /compiled with \d+ errors? in/;
+const failed = /compiled with \d+ errors?( and \d+ warnings?)? in/;
 
 const card = (slug) =>
 	block(
@@ -151,7 +151,7 @@ describe('one watch process', () => {
 
 	test('writes the output again after somebody has deleted it', async () => {
 		project.remove('dist');
-		project.write({ 'dist/.wp-autopack.json': { format: 1, files: {} } });
+		project.write({ 'dist/wp-autopack-output.json': { format: 1, files: {} } });
 		await expectFreshOutput(write({ 'src/site/new.js': 'changed();' }));
 	});
 });
