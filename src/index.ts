@@ -1,38 +1,17 @@
+import path from 'node:path';
 import type { Configuration } from 'webpack';
-import { createConfig } from './config/index.js';
-import { Project } from './config/project.js';
-import { Target } from './config/target.js';
-import { ManifestPlugin } from './manifest/index.js';
 import type * as entrySchema from './options/entry-schema.js';
 import type * as schema from './options/schema.js';
 import { resolveSettings } from './options/settings.js';
-import { AutopackPlugin } from './plugins/autopack-plugin.js';
-import { BundlesPlugin } from './plugins/bundles-plugin.js';
-import { MinifyScriptsPlugin } from './plugins/minify-scripts.js';
-import { SideCompilers } from './plugins/side-compilers.js';
+import { SassCompiler } from './styles/sass-compiler.js';
 
 /** Gives the config, for webpack or Rspack, that builds `options.src` and writes the PHP that loads it. */
 function wrapper(options: wrapper.Options): Configuration {
 	const settings = resolveSettings(options);
-	const project = new Project(settings);
-	const main = new Target(project, 'script');
-	const optimization = { minimizer: [new MinifyScriptsPlugin()] };
-
-	const sides = new SideCompilers(project, main, (target) => {
-		const bundles = new BundlesPlugin(target);
-		return { bundles, config: createConfig(target, { optimization, plugins: [bundles] }) };
-	});
-	const manifestOptions = settings.manifest === true ? {} : settings.manifest;
-	const manifest = manifestOptions
-		? new ManifestPlugin({ output: 'assets-manifest.json', ...manifestOptions })
-		: undefined;
-	const bundles = new BundlesPlugin(main);
-	const plugins = [
-		new AutopackPlugin(project, bundles, sides, manifest),
-		bundles,
-		...(manifest ? [manifest] : []),
-	];
-	return createConfig(main, { optimization, plugins });
+	const sass = new SassCompiler();
+	// Sass takes longer to start than all the rest, so that is loaded after it.
+	sass.startIfLikely(settings.entries.map((entry) => path.join(settings.srcDir, entry.path)));
+	return (require('./assemble.js') as typeof import('./assemble.js')).assemble(settings, sass);
 }
 
 // For callers that compile `import wrapper from 'wp-autopack'` without interop.

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { discoverer } from '../discovery/index.js';
 import type { Bundle, Plan } from '../discovery/plan.js';
 import type { Engine } from '../engines/engine.js';
 import { runningEngine } from '../engines/index.js';
 import type { Settings } from '../options/settings.js';
-import { SassCompiler } from '../styles/sass-compiler.js';
+import type { SassCompiler } from '../styles/sass-compiler.js';
 import { type BaseConfig, loadBaseConfig } from './base-config.js';
 import { findToolConfigs, type ToolConfigs } from './tool-configs.js';
 
@@ -13,14 +12,15 @@ export class Project {
 	readonly base: BaseConfig;
 	readonly engine: Engine;
 	readonly toolConfigs: ToolConfigs;
-	readonly sass = new SassCompiler();
 	readonly #discover: () => Plan;
 	#plan?: Plan;
 	#bundles = new Map<string, Bundle>();
 	#hashedCopies = new Map<string, string>();
 
-	constructor(readonly settings: Settings) {
-		this.sass.startIfLikely(settings.entries.map((entry) => path.join(settings.srcDir, entry.path)));
+	constructor(
+		readonly settings: Settings,
+		readonly sass: SassCompiler,
+	) {
 		this.base = loadBaseConfig(settings.projectDir);
 		this.engine = runningEngine(this.base.require, settings.projectDir);
 		this.#discover = discoverer(settings);

@@ -11,6 +11,7 @@ export function webpackEngine(load: NodeJS.Require): Engine {
 			new (load('@pmmmwh/react-refresh-webpack-plugin') as PluginClass)({ overlay: false }),
 		devServerClient: () => load.resolve('webpack-dev-server/client/index.js'),
 		literalFileName: (name) => name.replace(/\[([\w:]+)\]/g, '[\\$1\\]'),
-		config: {},
+		// With its cache, an import of a file that goes during one build of a watch still fails when the file is back.
+		config: { resolve: { cache: false } },
 	};
 }

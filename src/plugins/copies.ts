@@ -24,8 +24,11 @@ export class Copies {
 	emit(compilation: Compilation): void {
 		const earlier = this.#known;
 		this.#known = new Map();
-		const keys = new Set(compilation.getAssets().map(({ info }) => (info as KeyedInfo).manifestKey));
-		for (const copy of this.project.plan.copies) {
+		const { copies } = this.project.plan;
+		const isTemplate = ({ output }: Copy) => /\.(php|twig)$/i.test(output);
+		const built = copies.every(isTemplate) ? [] : compilation.getAssets();
+		const keys = new Set(built.map(({ info }) => (info as KeyedInfo).manifestKey));
+		for (const copy of copies) {
 			const place = relativePath(this.project.settings.projectDir, copy.source);
 			try {
 				const { size, mtimeMs, ctimeMs, ino } = fs.statSync(copy.source);
@@ -43,7 +46,7 @@ export class Copies {
 				this.#known.set(copy.output, { stamp, source, hash });
 				const name = copy.hashed ? withHashInName(copy.output, hash) : copy.output;
 				// An image that a style refers to is there a second time, with a hash in its name. That one has the key.
-				const isListed = !/\.(php|twig)$/i.test(name) && !keys.has(copy.output);
+				const isListed = !isTemplate(copy) && !keys.has(copy.output);
 				const version = copy.hashed ? { immutable: true } : { manifestQuery: `ver=${hash}` };
 				const info: KeyedInfo = {
 					copied: true,

@@ -4,7 +4,7 @@ import type { Target } from '../config/target.js';
 import { rtlName } from '../discovery/names.js';
 import { withoutQuery } from '../input/paths.js';
 import { messageOf, UserError } from '../input/problem.js';
-import { report } from '../report/problems.js';
+import { pluginName, report } from '../report/problems.js';
 import type { FinishOptions } from '../styles/finish.js';
 import { markCount, splitSheet, withoutMarks } from '../styles/split.js';
 import { fileOfChunk, memoBetweenBuilds, styleModuleCount } from './common.js';
@@ -19,6 +19,8 @@ interface Sheet {
 
 /** The sheets that one chunk has become. */
 export type ChunkSheets = Partial<Record<'style' | 'splitStyle', string>>;
+
+const loadFinisher = () => require('../styles/finish.js') as typeof import('../styles/finish.js');
 
 function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
 	const { toolConfigs, base, settings } = project;
@@ -60,13 +62,24 @@ export class StyleFinisher {
 		private readonly target: Target,
 	) {
 		this.#memo = memoBetweenBuilds<Promise<Sheet[]>>(compiler);
+		compiler.hooks.thisCompilation.tap(pluginName, (compilation) =>
+			compilation.hooks.seal.tap(pluginName, () => {
+				// Rspack now makes its chunks on other threads, and leaves this one idle.
+				if (target.hasStyles && compiler.options.optimization.minimize) {
+					setImmediate(() => loadFinisher().warmUp());
+				}
+			}),
+		);
 	}
 
 	async #finishSheet(name: string, text: string, inner: object | null): Promise<Sheet> {
-		const { finishStyle } = require('../styles/finish.js') as typeof import('../styles/finish.js');
 		const { RawSource, SourceMapSource } = this.compiler.webpack.sources;
 		this.#options ??= finishOptions(this.compiler, this.target);
-		const { css, map, rtl, warnings } = await finishStyle(text, withoutQuery(name), this.#options);
+		const { css, map, rtl, warnings } = await loadFinisher().finishStyle(
+			text,
+			withoutQuery(name),
+			this.#options,
+		);
 		const ltr =
 			inner && map
 				? new SourceMapSource(css, withoutQuery(name), map, text, inner as never, true)

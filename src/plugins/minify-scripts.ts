@@ -1,4 +1,4 @@
-import type { Asset, Compiler, sources } from 'webpack';
+import type { Asset, Compilation, Compiler, sources } from 'webpack';
 import { withoutQuery } from '../input/paths.js';
 import { messageOf } from '../input/problem.js';
 import { report } from '../report/problems.js';
@@ -27,32 +27,46 @@ async function minifySource(
 	return comments.length > 0 ? commented : minified;
 }
 
+function unminifiedScripts(compilation: Compilation): Asset[] {
+	const names = [...compilation.chunks]
+		.flatMap(({ files }) => [...files])
+		.filter((name) => /\.m?js$/.test(withoutQuery(name)));
+	return [...new Set(names)]
+		.flatMap((name) => compilation.getAsset(name) ?? [])
+		.filter(({ info }) => !info.minimized);
+}
+
 /** Stands in `optimization.minimizer`, where a config can replace it. */
 export class MinifyScriptsPlugin {
 	apply(compiler: Compiler): void {
 		const memo = memoBetweenBuilds<Promise<sources.Source>>(compiler);
+		const minified = (asset: Asset) => {
+			const { name, source } = asset;
+			const input =
+				source.source().toString() + (compiler.options.devtool ? JSON.stringify(source.map()) : '');
+			return memo(name, input, () => minifySource(asset, source, compiler));
+		};
+		// SWC works on other threads while this one finishes the styles. A script that changes after this is done again.
+		onAssets(compiler, ['OPTIMIZE_COMPATIBILITY', -1], (compilation) =>
+			unminifiedScripts(compilation).forEach((asset) => void minified(asset).catch(() => undefined)),
+		);
 		onAssets(compiler, ['OPTIMIZE_SIZE'], (compilation) => {
 			const minify = async (asset: Asset) => {
-				const { name, source } = asset;
 				try {
-					const input =
-						source.source().toString() +
-						(compiler.options.devtool ? JSON.stringify(source.map()) : '');
-					compilation.updateAsset(
-						name,
-						await memo(name, input, () => minifySource(asset, source, compiler)),
-						(info) => ({ ...info, minimized: true }),
-					);
+					compilation.updateAsset(asset.name, await minified(asset), (info) => ({
+						...info,
+						minimized: true,
+					}));
 				} catch (error) {
 					const cause = `The script cannot be minified: ${messageOf(error)}`;
-					report(compilation, 'errors', { place: name, cause, fix: 'Correct it in the source.' });
+					report(compilation, 'errors', {
+						place: asset.name,
+						cause,
+						fix: 'Correct it in the source.',
+					});
 				}
 			};
-			const names = [...compilation.chunks]
-				.flatMap(({ files }) => [...files])
-				.filter((name) => /\.m?js$/.test(withoutQuery(name)));
-			const scripts = [...new Set(names)].flatMap((name) => compilation.getAsset(name) ?? []);
-			return Promise.all(scripts.filter(({ info }) => !info.minimized).map(minify));
+			return Promise.all(unminifiedScripts(compilation).map(minify));
 		});
 	}
 }

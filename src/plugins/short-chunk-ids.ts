@@ -9,7 +9,7 @@ import { entryChunks } from './entry-chunks.js';
  * only PHP loads a chunk, no script makes a URL of its id, so scripts can call it by a short one.
  */
 export function shortenChunkIds(compiler: Compiler, project: Project): void {
-	onAssets(compiler, ['OPTIMIZE_SIZE', -1], (compilation) => {
+	onAssets(compiler, ['OPTIMIZE_COMPATIBILITY', -2], (compilation) => {
 		const isOfPlan = ({ name }: { name?: string | null }) => project.bundleNamed(name) !== undefined;
 		const shared = new Set(entryChunks(compilation, project).flatMap((entry) => entry.shared));
 		const ids = [...shared]

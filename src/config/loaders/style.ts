@@ -35,6 +35,7 @@ export default function styleLoader(
 ): void {
 	const done = this.async();
 	const { target, split } = this.getOptions();
+	target.hasStyles = true;
 	withStyleJob(this, target, source, async (job) => {
 		const style = await process(target, job, map ?? undefined);
 		noteRootUrls(job, style.css);
