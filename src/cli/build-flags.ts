@@ -119,7 +119,7 @@ export function applyToConfig(config: Configuration, flags: BuildFlags): Configu
 		Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 	return {
 		...config,
-		...given({ mode, devtool, stats }),
+		...given({ mode, devtool, stats: flags.json ? 'normal' : stats }),
 		output: {
 			...config.output,
 			...given({ path: outputPath && path.resolve(outputPath), publicPath: outputPublicPath }),

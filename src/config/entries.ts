@@ -46,16 +46,18 @@ function entriesOf(compiler: Compiler, target: Target): [string, Description][] 
 	return entries;
 }
 
+/** The bundler's own search for the URL throws in an inlined script. src/plugins/lazy-loading.ts replaces this text. */
+export const baseUrlMark = 'wp-autopack:base-url/';
+
 /** A module knows its own URL, and is never inlined or concatenated. */
-export function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
+function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
 	return !output.module && output.publicPath === 'auto';
 }
 
 /** By a plugin, which asks anew for each build and leaves the config's own `entry` to the user. */
 export function addEntries(compiler: Compiler, target: Target): void {
 	const entries = () => {
-		// The bundler's own search for the URL throws in an inlined script. src/plugins/lazy-loading.ts takes its place.
-		const publicPath = takesUrlFromPhp(compiler) ? '' : undefined;
+		const publicPath = takesUrlFromPhp(compiler) ? baseUrlMark : undefined;
 		const described = entriesOf(compiler, target).map(
 			([name, entry]) => [name, { ...entry, publicPath }] as const,
 		);

@@ -46,6 +46,7 @@ export class ManifestPlugin extends Store {
 	compiler?: Compiler;
 
 	readonly #guests = new WeakMap<AnyCompilation, Compilation[]>();
+	readonly #lists = new WeakMap<AnyCompilation, () => Asset[]>();
 	#derivedNames: string[] = [];
 	/** `output.publicPath` as of the last build: only a compilation can fill in a `[fullhash]` or call a function. */
 	#builtPublicPath?: string;
@@ -118,6 +119,11 @@ export class ManifestPlugin extends Store {
 	/** Describes the chunks, entry points and module assets of `guest`, whose files are emitted into `host`. */
 	include(host: AnyCompilation, guest: AnyCompilation): void {
 		this.#guests.set(host, [...(this.#guests.get(host) ?? []), guest as Compilation]);
+	}
+
+	/** Describes these in place of the assets of `compilation`, for a plugin that writes the output itself. */
+	listAssets(compilation: AnyCompilation, list: () => Asset[]): void {
+		this.#lists.set(compilation, list);
 	}
 
 	set(key: ManifestKey, value: unknown): this {
@@ -226,11 +232,15 @@ export class ManifestPlugin extends Store {
 			entrypoints,
 			this.hooks.customize.isUsed(),
 		].some(Boolean);
-		const { files: collected, chunks } = collectFiles(host.getAssets(), compilations, {
-			...options,
-			assetNames,
-			needsDetails,
-		});
+		const { files: collected, chunks } = collectFiles(
+			this.#lists.get(host)?.() ?? host.getAssets(),
+			compilations,
+			{
+				...options,
+				assetNames,
+				needsDetails,
+			},
+		);
 		this.#derivedNames = collected.map(({ key }) => key).filter((key) => !assetNames.has(key));
 		collected.forEach(({ key, asset }) => assetNames.set(key, asset.name));
 

@@ -1,4 +1,4 @@
-import type { Compilation, Compiler } from 'webpack';
+import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
 import type { ManifestPlugin } from '../manifest/index.js';
 import type { Built } from '../php/built.js';
@@ -9,12 +9,12 @@ import { translationMap } from '../php/translation-map.js';
 import { Reporter } from '../report/index.js';
 import { pluginName, report } from '../report/problems.js';
 import { attachWatchTools } from '../watch/index.js';
-import { afterFinalBytes, type BundlesPlugin } from './bundles-plugin.js';
+import { afterFinalBytes, type BundleResult, type BundlesPlugin } from './bundles-plugin.js';
 import { onAssets } from './common.js';
 import { Copies } from './copies.js';
 import { buildDescriber } from './describe-build.js';
 import { planEachBuild } from './planning.js';
-import { adopt, type SideCompilers, type SideResult } from './side-compilers.js';
+import { adopt, type SideCompilers } from './side-compilers.js';
 import { OutputWriter } from './write-output.js';
 
 /** Runs in the main compiler: plans a build, joins the results of all compilers, and writes them with their PHP. */
@@ -34,7 +34,7 @@ export class AutopackPlugin {
 		project.settings.outputDir = compiler.options.output.path ?? project.settings.outputDir;
 		planEachBuild(compiler, project);
 
-		let results: SideResult[] = [];
+		let results: BundleResult[] = [];
 		// Child compilers inherit no `make` taps, so this is the main compilation.
 		compiler.hooks.make.tapPromise(pluginName, async () => void (results = await sides.build(compiler)));
 		compiler.hooks.shutdown.tapPromise(pluginName, () => sides.close());
@@ -45,42 +45,46 @@ export class AutopackPlugin {
 			new Reporter(compiler, project),
 		];
 		onAssets(compiler, afterFinalBytes(2), (compilation) => {
+			const main = this.bundles.result;
+			const assets = main.assets.catchUp();
+			if (!assets.hasOtherReaders) {
+				this.manifest?.listAssets(compilation, () => assets.all());
+			}
 			for (const result of results) {
-				adopt(compilation, result);
+				adopt(main, result);
 				this.manifest?.include(compilation, result.compilation);
 			}
-			copies.emit(compilation);
+			copies.emit(main);
 			if (compilation.errors.length === 0) {
 				const built = describe(
-					compilation,
-					[this.bundles, ...results].map(({ facts }) => facts),
+					main,
+					[main, ...results].map(({ facts }) => facts),
 				);
-				this.#emitGenerated(compilation, built);
+				this.#emitGenerated(main, built);
 				reporter.note(built);
 			}
 		});
-		new OutputWriter(compiler, project, attachWatchTools(compiler, project)).attach();
+		new OutputWriter(compiler, project, attachWatchTools(compiler, project)).attach(this.bundles);
 	}
 
-	#emitGenerated(compilation: Compilation, built: Built): void {
+	#emitGenerated({ compilation, assets }: BundleResult, built: Built): void {
 		const { plan, settings } = this.project;
 		const { errors, warnings } = checkBuild(plan, built, settings);
 		report(compilation, 'errors', ...errors);
 		report(compilation, 'warnings', ...warnings);
 		const map = translationMap(built, settings);
 		const files: GeneratedFile[] = generateFiles(plan, built, settings, this.#runtime);
-		const taken = new Set(Object.keys(compilation.assets));
 		for (const { name, text, stage } of map
 			? [...files, { name: 'i18n-map.json', text: map, stage: stages.data }]
 			: files) {
-			if (taken.has(name)) {
+			if (assets.get(name)) {
 				report(compilation, 'errors', {
 					place: name,
 					cause: 'A source would be written where wp-autopack puts a file of its own.',
 					fix: 'Rename the source.',
 				});
 			} else {
-				compilation.emitAsset(name, new compilation.compiler.webpack.sources.RawSource(text), {
+				assets.add(name, text, {
 					manifestKey: false,
 					wpAutopackStage: stage,
 				});

@@ -8,6 +8,7 @@ import { report } from '../report/problems.js';
 import { onAssets } from './common.js';
 import { entryChunks } from './entry-chunks.js';
 import { shapeEntryFiles } from './entry-files.js';
+import { type FinalAssets, finalAssetsReader } from './final-assets.js';
 import { StyleFinisher } from './finish-styles.js';
 import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
@@ -21,15 +22,25 @@ import { assignVersions } from './versions.js';
 /** What one compiler's chunks say, as plain data. */
 export type BundleFacts = Required<Pick<Built, 'scripts' | 'shared' | 'needs'>>;
 
+export interface BundleResult {
+	compilation: Compilation;
+	assets: FinalAssets;
+	facts: BundleFacts;
+}
+
 /** The bytes of every script and style are final at the stage before this one. */
 export const afterFinalBytes = (steps: number): ['OPTIMIZE_HASH', number] => ['OPTIMIZE_HASH', steps];
 
 /** Builds one compiler's share of the plan. */
 export class BundlesPlugin {
-	/** Of the latest build. */
-	facts: BundleFacts = { scripts: new Map(), shared: new Map(), needs: new Map() };
+	#result?: BundleResult;
 
 	constructor(readonly target: Target) {}
+
+	/** Of the latest build, once its bytes are final. */
+	get result(): BundleResult {
+		return this.#result as BundleResult;
+	}
 
 	apply(compiler: Compiler): void {
 		const { target } = this;
@@ -37,32 +48,43 @@ export class BundlesPlugin {
 		adoptDependencyPlugins(compiler, target);
 		addEntries(compiler, target);
 		shapeEntryFiles(compiler, project);
-		configureLazyLoading(compiler, target);
+		configureLazyLoading(compiler, project);
 		protectInlineScripts(compiler, project);
 		if (project.settings.sharedChunks && target.kind === 'script' && project.base.mode === 'production') {
 			shortenChunkIds(compiler, project);
 		}
 
 		const [styles, scripts] = [new StyleFinisher(compiler, target), new ScriptReader(compiler, target)];
+		const readAssets = finalAssetsReader(compiler, project);
 		let needs: Needs = new Map();
 		onAssets(compiler, ['OPTIMIZE_COMPATIBILITY'], async (compilation) => {
 			needs = findNeeds(compilation, target, await styles.finish(compilation));
 			addEmptyStyles(compilation, target, needs);
 		});
 		onAssets(compiler, afterFinalBytes(1), (compilation) => {
-			enforceSizeBudget(compilation, entryChunks(compilation, project), needs);
-			assignVersions(compilation, project, needs);
-			emitSizeReports(compilation, entryChunks(compilation, project), project.settings.projectDir);
-			this.facts = this.#describe(compilation, scripts, needs);
+			const [entries, assets] = [entryChunks(compilation, project), readAssets(compilation)];
+			enforceSizeBudget(compilation, entries, needs);
+			assignVersions(assets, entries, project, needs);
+			emitSizeReports(compilation, assets, entries, project.settings.projectDir);
+			this.#result = {
+				compilation,
+				assets,
+				facts: this.#describe(compilation, assets, scripts, needs),
+			};
 		});
 	}
 
-	#describe(compilation: Compilation, reader: ScriptReader, needs: Needs): BundleFacts {
+	#describe(
+		compilation: Compilation,
+		assets: FinalAssets,
+		reader: ScriptReader,
+		needs: Needs,
+	): BundleFacts {
 		const facts: BundleFacts = { scripts: new Map(), shared: new Map(), needs: new Map() };
 		for (const entry of entryChunks(compilation, this.target.project).filter(
 			({ bundle }) => bundle.outputs.script,
 		)) {
-			const { warnings, ...script } = reader.ofEntry(compilation, entry);
+			const { warnings, ...script } = reader.ofEntry(compilation, assets, entry);
 			report(compilation, 'warnings', ...warnings);
 			facts.scripts.set(entry.bundle.name, script);
 		}

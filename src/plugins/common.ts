@@ -30,7 +30,9 @@ export function memoBetweenBuilds<Result>(compiler: Compiler) {
 	return (name: string, input: string | Buffer, compute: () => Result): Result => {
 		const known = current.get(name) ?? earlier.get(name);
 		const isSame =
-			known && (typeof input === 'string' ? known[0] === input : input.equals(known[0] as Buffer));
+			known &&
+			(known[0] === input ||
+				(Buffer.isBuffer(input) && Buffer.isBuffer(known[0]) && input.equals(known[0])));
 		const result = isSame ? known[1] : compute();
 		current.set(name, [input, result]);
 		return result;

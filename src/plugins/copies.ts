@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Compilation, sources } from 'webpack';
+import type { sources } from 'webpack';
 import type { Project } from '../config/project.js';
 import type { Copy } from '../discovery/plan.js';
 import { hashOf, withHashInName } from '../input/hash.js';
@@ -7,6 +7,7 @@ import { relativePath } from '../input/paths.js';
 import { errorCode, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import { report } from '../report/problems.js';
+import type { BundleResult } from './bundles-plugin.js';
 import type { KeyedInfo } from './versions.js';
 
 /** Emits the files that the plan copies. During watch it reads only those that have changed. */
@@ -21,14 +22,11 @@ export class Copies {
 		return !hashed && /\.(php|twig|json)$/i.test(file) ? Buffer.from(decodeText(bytes, place)) : bytes;
 	}
 
-	emit(compilation: Compilation): void {
+	emit({ compilation, assets }: BundleResult): void {
 		const earlier = this.#known;
 		this.#known = new Map();
-		const { copies } = this.project.plan;
-		const isTemplate = ({ output }: Copy) => /\.(php|twig)$/i.test(output);
-		const built = copies.every(isTemplate) ? [] : compilation.getAssets();
-		const keys = new Set(built.map(({ info }) => (info as KeyedInfo).manifestKey));
-		for (const copy of copies) {
+		const keys = new Set(assets.all().map(({ info }) => (info as KeyedInfo).manifestKey));
+		for (const copy of this.project.plan.copies) {
 			const place = relativePath(this.project.settings.projectDir, copy.source);
 			try {
 				const { size, mtimeMs, ctimeMs, ino } = fs.statSync(copy.source);
@@ -46,7 +44,7 @@ export class Copies {
 				this.#known.set(copy.output, { stamp, source, hash });
 				const name = copy.hashed ? withHashInName(copy.output, hash) : copy.output;
 				// An image that a style refers to is there a second time, with a hash in its name. That one has the key.
-				const isListed = !isTemplate(copy) && !keys.has(copy.output);
+				const isListed = !/\.(php|twig)$/i.test(name) && !keys.has(copy.output);
 				const version = copy.hashed ? { immutable: true } : { manifestQuery: `ver=${hash}` };
 				const info: KeyedInfo = {
 					copied: true,
@@ -54,8 +52,8 @@ export class Copies {
 					manifestKey: isListed && copy.output,
 					...version,
 				};
-				if (!copy.hashed || !compilation.getAsset(name)) {
-					compilation.emitAsset(name, source, info);
+				if (!copy.hashed || !assets.get(name)) {
+					assets.add(name, source, info);
 				}
 			} catch (error) {
 				const unreadable = {

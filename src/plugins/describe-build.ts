@@ -1,22 +1,22 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Compilation, Compiler } from 'webpack';
+import type { Compiler } from 'webpack';
 import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
-import { hashOf } from '../input/hash.js';
 import { relativePath, withoutQuery } from '../input/paths.js';
 import type { Built, BuiltFile } from '../php/built.js';
-import type { BundleFacts } from './bundles-plugin.js';
+import type { BundleFacts, BundleResult } from './bundles-plugin.js';
 import { memoBetweenBuilds } from './common.js';
+import type { FinalAsset } from './final-assets.js';
 import type { KeyedInfo } from './versions.js';
 
 /** Core prints such a tag's end as it is, and rebases root-relative, nested and `image-set()` URLs wrongly or not at all. */
 const damagedByCoreInlining = /<\/style|image-set\(|url\(\s*["']?(\/(?!\/)|%23)/i;
 
-function describeFile(file: string, bytes: Buffer): BuiltFile {
+function describeFile(file: string, { bytes, hash }: FinalAsset): BuiltFile {
 	return {
 		file,
-		version: hashOf(bytes),
+		version: hash,
 		bytes: bytes.length,
 		integrity: /\.(m?js|css)$/.test(file)
 			? `sha384-${createHash('sha384').update(bytes).digest('base64')}`
@@ -33,18 +33,18 @@ function keyOf(name: string, { manifestKey, development, hotModuleReplacement }:
 /** Gives the function that turns a compilation's output into plain data. */
 export function buildDescriber(compiler: Compiler, project: Project) {
 	const memo = memoBetweenBuilds<BuiltFile>(compiler);
-	return (compilation: Compilation, facts: BundleFacts[]): Built => {
+	return ({ compilation, assets }: BundleResult, facts: BundleFacts[]): Built => {
 		const { projectDir, srcDir } = project.settings;
 		const files: Built['files'] = new Map();
 		const resources: Built['resources'] = new Map();
-		for (const asset of compilation.getAssets()) {
+		for (const asset of assets.all()) {
 			const key = keyOf(asset.name, asset.info);
 			const { sourceFilename, copied } = asset.info;
 			if (key) {
-				const [file, bytes] = [withoutQuery(asset.name), asset.source.buffer()];
+				const file = withoutQuery(asset.name);
 				files.set(
 					key,
-					memo(file, bytes, () => describeFile(file, bytes)),
+					memo(file, asset.hash, () => describeFile(file, asset)),
 				);
 			}
 			if (key && sourceFilename && !copied && !sourceFilename.includes('node_modules/')) {

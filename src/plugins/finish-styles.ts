@@ -80,10 +80,12 @@ export class StyleFinisher {
 			withoutQuery(name),
 			this.#options,
 		);
-		const ltr =
-			inner && map
-				? new SourceMapSource(css, withoutQuery(name), map, text, inner as never, true)
-				: new RawSource(css);
+		// Joined here, or the two maps would be joined again in every rebuild.
+		const joined =
+			inner &&
+			map &&
+			new SourceMapSource(css, withoutQuery(name), map, text, inner as never, true).map();
+		const ltr = joined ? new SourceMapSource(css, withoutQuery(name), joined) : new RawSource(css);
 		return { name, ltr, rtl: rtl === undefined ? undefined : new RawSource(rtl), warnings };
 	}
 

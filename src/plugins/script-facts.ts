@@ -7,6 +7,7 @@ import { unknownPackageProblem } from '../report/wordpress-packages.js';
 import { polyfillMarker, translationCall } from '../scripts/markers.js';
 import { fileOfChunk, memoBetweenBuilds, modulesOf } from './common.js';
 import type { EntryChunks } from './entry-chunks.js';
+import type { FinalAssets } from './final-assets.js';
 import { baseUrlGlobal } from './lazy-loading.js';
 import { keyOfAsset } from './versions.js';
 
@@ -76,6 +77,7 @@ export class ScriptReader {
 
 	ofEntry(
 		compilation: Compilation,
+		assets: FinalAssets,
 		{ own, shared, runtime }: EntryChunks,
 	): ScriptFacts & Pick<ChunkFacts, 'warnings'> {
 		const initial = [own, ...shared];
@@ -96,13 +98,11 @@ export class ScriptReader {
 			.filter(({ translatingSources }) => translatingSources.length > 0)
 			.map((facts) => {
 				const name = fileOfChunk(facts.chunk, '.js') ?? '';
-				return { ...facts, key: keyOfAsset(name, compilation.getAsset(name)?.info ?? {}) };
+				return { ...facts, key: keyOfAsset(name, assets.get(name)?.info ?? {}) };
 			});
 		const isModule = this.target.kind === 'module';
 		const handles = sorted(chunks.flatMap((chunk) => chunk.handles));
-		const runtimeCode = isModule
-			? undefined
-			: compilation.getAsset(fileOfChunk(runtime, '.js') ?? '')?.source.source();
+		const runtimeCode = isModule ? undefined : assets.get(fileOfChunk(runtime, '.js') ?? '')?.bytes;
 		// PHP registers the chunks that classic scripts share, with their translations.
 		const hasHandle = (chunk: Chunk) => (isModule ? chunk === own : initial.includes(chunk));
 		return {

@@ -1,25 +1,20 @@
-import type { Compilation, Compiler, Configuration, Stats } from 'webpack';
+import type { Compiler, Configuration, Stats } from 'webpack';
 import type { Project } from '../config/project.js';
 import { Target } from '../config/target.js';
 import { pluginName } from '../report/problems.js';
-import type { BundleFacts, BundlesPlugin } from './bundles-plugin.js';
+import type { BundleResult, BundlesPlugin } from './bundles-plugin.js';
 
 export type Configure = (target: Target) => { config: Configuration; bundles: BundlesPlugin };
-
-export interface SideResult {
-	compilation: Compilation;
-	facts: BundleFacts;
-}
 
 interface Side {
 	bundles: BundlesPlugin;
 	compiler: Compiler;
 	/** Its part of the plan when it last ran. */
 	planned?: string;
-	result?: SideResult;
+	result?: BundleResult;
 }
 
-function isCurrent({ compilation }: SideResult, { modifiedFiles, removedFiles }: Compiler): boolean {
+function isCurrent({ compilation }: BundleResult, { modifiedFiles, removedFiles }: Compiler): boolean {
 	const { fileDependencies, missingDependencies, contextDependencies, errors } = compilation;
 	const isUsed = (file: string) =>
 		[fileDependencies, missingDependencies, contextDependencies].some((each) => each.has(file));
@@ -74,7 +69,7 @@ export class SideCompilers {
 		await Promise.all(sides.map(({ compiler }) => new Promise((resolve) => compiler.close(resolve))));
 	}
 
-	async build(host: Compiler): Promise<SideResult[]> {
+	async build(host: Compiler): Promise<BundleResult[]> {
 		const { bundles: all, errors } = this.project.plan;
 		const bundles = errors.length > 0 ? [] : all.filter((bundle) => !this.main.builds(bundle));
 		const shareOf = ({ bundles: { target } }: Side) => bundles.filter((bundle) => target.builds(bundle));
@@ -89,21 +84,25 @@ export class SideCompilers {
 			const planned = JSON.stringify(shareOf(side));
 			if (!side.result || side.planned !== planned || !isCurrent(side.result, host)) {
 				side.result = undefined;
-				const { compilation } = await run(side.compiler, host);
-				Object.assign(side, { planned, result: { compilation, facts: side.bundles.facts } });
+				await run(side.compiler, host);
+				Object.assign(side, { planned, result: side.bundles.result });
 			}
-			return side.result as SideResult;
+			return side.result as BundleResult;
 		});
 		return Promise.all(results);
 	}
 }
 
 /** Makes a side compiler's files, messages and watched paths those of the main compilation. */
-export function adopt(host: Compilation, { compilation }: SideResult): void {
-	for (const { name, source, info } of compilation
-		.getAssets()
-		.filter((asset) => !host.getAsset(asset.name))) {
-		host.emitAsset(name, source, { ...info, wpAutopackSide: true });
+export function adopt(
+	{ compilation: host, assets: ofHost }: BundleResult,
+	{ compilation, assets }: BundleResult,
+): void {
+	for (const { name, source, info } of assets
+		.catchUp()
+		.all()
+		.filter((asset) => !ofHost.get(asset.name))) {
+		ofHost.add(name, source, { ...info, wpAutopackSide: true });
 	}
 	[...compilation.errors].forEach((error) => host.errors.push(error));
 	[...compilation.warnings].forEach((warning) => host.warnings.push(warning));

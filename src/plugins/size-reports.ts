@@ -3,16 +3,22 @@ import { relativePath, withoutExtension, withoutQuery } from '../input/paths.js'
 import { sizeReport } from '../report/size-report.js';
 import { modulesOf } from './common.js';
 import type { EntryChunks } from './entry-chunks.js';
+import type { FinalAssets } from './final-assets.js';
 
 /** A page beside each entry with `bundleAnalyzer`. */
-export function emitSizeReports(compilation: Compilation, entries: EntryChunks[], projectDir: string): void {
+export function emitSizeReports(
+	compilation: Compilation,
+	assets: FinalAssets,
+	entries: EntryChunks[],
+	projectDir: string,
+): void {
 	for (const { bundle, own, shared } of entries.filter((entry) => entry.bundle.analyze)) {
 		const chunks = [...shared, own, ...own.getAllAsyncChunks()];
 		const files = chunks
 			.flatMap((chunk) => [...chunk.files])
 			.map((file) => ({
 				name: withoutQuery(file),
-				content: compilation.getAsset(file)?.source.buffer() ?? Buffer.alloc(0),
+				content: assets.get(file)?.bytes ?? Buffer.alloc(0),
 			}));
 		const sources = chunks.flatMap((chunk) =>
 			modulesOf(compilation, chunk).flatMap((module) => {
@@ -24,9 +30,9 @@ export function emitSizeReports(compilation: Compilation, entries: EntryChunks[]
 			}),
 		);
 		const { script, style } = bundle.outputs;
-		compilation.emitAsset(
+		assets.add(
 			`${script ? withoutExtension(script) : style}.report.html`,
-			new compilation.compiler.webpack.sources.RawSource(sizeReport(bundle.name, files, sources)),
+			sizeReport(bundle.name, files, sources),
 			{ manifestKey: false },
 		);
 	}

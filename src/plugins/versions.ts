@@ -1,10 +1,11 @@
-import type { AssetInfo, Compilation, sources } from 'webpack';
+import type { AssetInfo } from 'webpack';
 import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import { rtlName } from '../discovery/names.js';
 import { hashOf, withHashInName } from '../input/hash.js';
 import { withoutQuery } from '../input/paths.js';
-import { entryChunks } from './entry-chunks.js';
+import type { EntryChunks } from './entry-chunks.js';
+import type { FinalAssets } from './final-assets.js';
 import type { Needs } from './shared-files.js';
 
 /** What the manifest, and through it the generated PHP, reads on an asset. */
@@ -25,58 +26,56 @@ export function keyOfAsset(name: string, info: KeyedInfo): string {
 	return info.manifestKey || (isHashed(info) ? file.replace(hashInName, '') : file);
 }
 
-/** Given an object, Rspack would forget the flags that it does not repeat. */
-function addInfo(compilation: Compilation, name: string, source: sources.Source, more: KeyedInfo): void {
-	compilation.updateAsset(name, source, (info) => ({ ...info, ...more }));
-}
-
-function versionFile(compilation: Compilation, file: string, fingerprint: boolean, keepsName = false): void {
-	const names = file.endsWith('.css') ? [file, rtlName(file)] : [file];
-	const assets = names
-		.flatMap((name) => compilation.getAsset(name) ?? [])
-		.map(({ name, source }) => ({ name, source }));
-	const hashes = assets.map(({ source }) => hashOf(source.buffer()));
+function versionFile(assets: FinalAssets, file: string, fingerprint: boolean, keepsName = false): void {
+	const twins = (file.endsWith('.css') ? [file, rtlName(file)] : [file]).flatMap(
+		(name) => assets.get(name) ?? [],
+	);
+	const hashes = twins.map(({ hash }) => hash);
 	// WordPress derives an RTL file's name from its twin's, so one hash stands for both.
 	const hashed =
 		fingerprint && withHashInName(file, hashes.length > 1 ? hashOf(hashes.join()) : (hashes[0] ?? ''));
-	assets.forEach(({ name, source }, index) => {
+	for (const asset of twins) {
+		const { name, source, hash } = asset;
 		const info: KeyedInfo = hashed
 			? { manifestKey: name, immutable: true }
-			: { manifestKey: name, manifestQuery: `ver=${hashes[index]}` };
-		addInfo(compilation, name, source, info);
+			: { manifestKey: name, manifestQuery: `ver=${hash}` };
+		assets.addInfo(asset, info);
 		if (hashed) {
-			compilation.renameAsset(name, name === file ? hashed : rtlName(hashed));
+			assets.rename(asset, name === file ? hashed : rtlName(hashed));
 		}
 		if (hashed && keepsName) {
-			compilation.emitAsset(name, source, { manifestKey: false } satisfies KeyedInfo);
+			assets.add(name, source, { manifestKey: false } satisfies KeyedInfo);
 		}
-	});
+	}
 }
 
 /** Gives each built file its key, and each file that PHP loads the hash of its final bytes. */
-export function assignVersions(compilation: Compilation, project: Project, needs: Needs): void {
-	const own = entryChunks(compilation, project).flatMap(({ bundle }) =>
-		Object.values<string>({ ...bundle.outputs }),
-	);
+export function assignVersions(
+	assets: FinalAssets,
+	entries: EntryChunks[],
+	project: Project,
+	needs: Needs,
+): void {
+	const own = entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
 	for (const file of project.base.hot ? [...own, `${hotEntryName}.js`] : own) {
-		versionFile(compilation, file, project.fingerprint);
+		versionFile(assets, file, project.fingerprint);
 	}
 	for (const [file, chunk] of new Map([...needs.values()].flatMap((files) => [...files]))) {
 		// The runtime knows a chunk that is also loaded lazily by its plain name.
-		versionFile(compilation, file, project.fingerprint, !chunk.isOnlyInitial());
+		versionFile(assets, file, project.fingerprint, !chunk.isOnlyInitial());
 	}
 	const keys = new Set<string>();
-	const rest = compilation
-		.getAssets()
+	const rest = assets
+		.all()
 		.filter(
 			({ info }) =>
 				!('manifestKey' in info) && !info.hotModuleReplacement && !info.development && isHashed(info),
 		);
-	for (const { name, source, info } of rest.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+	for (const asset of rest.sort((a, b) => (a.name < b.name ? -1 : 1))) {
 		// Two images of one name that land in one folder differ only in their hashes.
-		const wanted = keyOfAsset(name, info);
-		const key = keys.has(wanted) ? withoutQuery(name) : wanted;
+		const wanted = keyOfAsset(asset.name, asset.info);
+		const key = keys.has(wanted) ? withoutQuery(asset.name) : wanted;
 		keys.add(key);
-		addInfo(compilation, name, source, { manifestKey: key });
+		assets.addInfo(asset, { manifestKey: key });
 	}
 }

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { Asset, Compilation, Compiler } from 'webpack';
+import type { Asset, Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
-import { hashOf } from '../input/hash.js';
 import { normalizeWritten, withoutQuery } from '../input/paths.js';
 import { type OutputFile, OutputFolder } from '../output/output-folder.js';
 import { stages } from '../php/index.js';
 import { pluginName, report } from '../report/problems.js';
-import { memoBetweenBuilds } from './common.js';
+import type { BundleResult, BundlesPlugin } from './bundles-plugin.js';
+import type { FinalAsset } from './final-assets.js';
 
 /** A page that has missed more hot updates than this reloads. */
 const hotUpdatesKept = 40;
@@ -31,7 +31,6 @@ function swallowBundlersWrites(compiler: Compiler): void {
 /** Writes in place of the bundler, which writes in any order, and each file where it lies. */
 export class OutputWriter {
 	readonly #folder: OutputFolder;
-	readonly #hashes;
 	#hotUpdates: OutputFile[] = [];
 
 	/** `onWritten` gets the files whose bytes are new. */
@@ -41,40 +40,36 @@ export class OutputWriter {
 		private readonly onWritten: (assets: Pick<Asset, 'name' | 'info'>[]) => void,
 	) {
 		this.#folder = new OutputFolder(settings.outputDir, settings);
-		this.#hashes = memoBetweenBuilds<string>(compiler);
 	}
 
-	attach(): void {
+	attach(bundles: BundlesPlugin): void {
 		const { hooks } = this.compiler;
 		// Whatever the config says: output with errors is never better than the last good one.
 		hooks.shouldEmit.tap(pluginName, (compilation) =>
 			compilation.errors.length > 0 ? false : undefined,
 		);
-		hooks.emit.tap({ name: pluginName, stage: 1e9 }, (compilation) => this.#write(compilation));
+		hooks.emit.tap({ name: pluginName, stage: 1e9 }, () => this.#write(bundles.result));
 		// Rspack sets the file system after it has applied the plugins.
 		hooks.initialize.tap(pluginName, () => swallowBundlersWrites(this.compiler));
 	}
 
-	#filesOf(assets: readonly Asset[]): (OutputFile & Pick<Asset, 'info'>)[] {
-		return assets.map(({ name, source, info }) => {
-			const bytes = source.buffer();
-			return {
-				name: normalizeWritten(withoutQuery(name)),
-				hash: this.#hashes(name, bytes, () => hashOf(bytes)),
-				stage:
-					(info.wpAutopackStage as number | undefined) ??
-					(info.assetsManifest ? stages.data : stages.files),
-				content: () => bytes,
-				info,
-			};
-		});
+	#filesOf(assets: FinalAsset[]): (OutputFile & Pick<Asset, 'info'>)[] {
+		return assets.map(({ name, bytes, hash, info }) => ({
+			name: normalizeWritten(withoutQuery(name)),
+			hash,
+			stage:
+				(info.wpAutopackStage as number | undefined) ??
+				(info.assetsManifest ? stages.data : stages.files),
+			content: () => bytes,
+			info,
+		}));
 	}
 
-	#write(compilation: Compilation): void {
+	#write({ compilation, assets }: BundleResult): void {
 		if (compilation.errors.length > 0) {
 			return;
 		}
-		const built = this.#filesOf(compilation.getAssets());
+		const built = this.#filesOf(assets.catchUp().all());
 		const updates = built.filter(({ info }) => info.hotModuleReplacement);
 		this.#hotUpdates = [...this.#hotUpdates, ...updates].slice(-Math.max(hotUpdatesKept, updates.length));
 		const files = [...new Map([...this.#hotUpdates, ...built].map((file) => [file.name, file])).values()];
