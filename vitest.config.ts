@@ -28,8 +28,8 @@ export default defineConfig({
 			// These need Chromium and Twig from the system.
 			project('browser-rspack', 'rspack', ['browser', 'twig']),
 			project('browser-webpack', 'webpack', ['browser']),
-			// These also install the packed package from the registry.
-			project('journey', 'rspack', ['journey']),
+			// These take minutes, and the journey also installs the packed package from the registry.
+			project('journey', 'rspack', ['journey', 'long']),
 		],
 	},
 });
