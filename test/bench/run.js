@@ -10,7 +10,7 @@ import { watchMemory, watchRebuilds } from './watch.js';
 const parts = {
 	'cold-5': () => coldBuilds(5, 5),
 	'cold-50': () => coldBuilds(50, 5),
-	'cold-500': () => coldBuilds(500, 3),
+	'cold-500': () => coldBuilds(500, 1),
 	project: () => ownProject(3),
 	watch: () => watchRebuilds(50, 11),
 	shared: () => sharedCode(30),
