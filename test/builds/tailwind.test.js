@@ -88,6 +88,11 @@ describe.each(Object.entries(versions))('Tailwind %s', (_version, setup) => {
 			await shows({ 'postcss.config.js': `${edited}module.exports = { ${plugin} };` }, () =>
 				css().includes('.marked'),
 			);
+			// The command restarts for a changed config, and wp-scripts is asked to.
+			await until(
+				() => /Restart wp-scripts|Restarting[^]*Watching for changes/.test(watch.output),
+				() => watch.output,
+			);
 			// A watch that fed on its own output would go on building while this build runs.
 			const fresh = project.copy();
 			await fresh.build({ args: ['build', '--mode', 'development'], env: { NODE_ENV: 'development' } });
