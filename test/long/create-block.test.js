@@ -1,33 +1,19 @@
 // What @wordpress/create-block writes, built by wp-scripts alone and by this package.
 import fs from 'node:fs';
-import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { describeBlock } from '../support/block-types.js';
+import { createBlock, slugs } from '../support/create-block.js';
 import { bootWithPlugins } from '../support/plugins.js';
-import { config, packageRoot, Project, run, temporaryFolder } from '../support/project.js';
+import { config } from '../support/project.js';
 import { phpVersions } from '../support/wordpress.js';
 
-const tools = path.join(packageRoot, 'test/node_modules/@wordpress');
-const templates = {
-	static: ['--variant', 'static'],
-	dynamic: ['--variant', 'dynamic'],
-	interactive: ['--template', path.join(tools, 'create-block-interactive-template')],
-};
-const slugs = Object.keys(templates);
 const projects = {};
-
-async function scaffold(slug) {
-	const cwd = temporaryFolder();
-	// --no-wp-scripts spares the install, and leaves the block's sources as they are.
-	const args = [path.join(tools, 'create-block/index.js'), slug, '--no-wp-scripts', ...templates[slug]];
-	const { status, output } = await run(process.execPath, args, { cwd });
-	expect(status, output).toBe(0);
-	return new Project(path.join(cwd, slug)).link('@wordpress/browserslist-config');
-}
 
 beforeAll(async () => {
 	for (const slug of slugs) {
-		const project = (projects[slug] = await scaffold(slug));
+		// --no-wp-scripts spares the install, and leaves the block's sources as they are.
+		const created = await createBlock(slug, { flags: ['--no-wp-scripts'] });
+		const project = (projects[slug] = created.link('@wordpress/browserslist-config'));
 		await project.build({ args: ['build', '--experimental-modules'] });
 		project.write({ 'webpack.config.js': config(`src: { '.': true }`) });
 		expect(await project.build()).not.toMatch(/warning/i);

@@ -1,5 +1,4 @@
 // `init` in projects that build with wp-scripts. What wp-scripts makes of each is the oracle.
-import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { describeBlock } from '../support/block-types.js';
 import {
@@ -8,20 +7,12 @@ import {
 	linkDeclared,
 	runScript,
 	scaffold,
-	succeed,
 	tryCommand,
 } from '../support/command.js';
+import { createBlock, slugs } from '../support/create-block.js';
 import { bootWithPlugins } from '../support/plugins.js';
-import { packageRoot, Project, run, temporaryFolder } from '../support/project.js';
 
 describe("create-block's output", () => {
-	const tools = path.join(packageRoot, 'test/node_modules/@wordpress');
-	const templates = {
-		static: ['--variant', 'static'],
-		dynamic: ['--variant', 'dynamic'],
-		interactive: ['--template', path.join(tools, 'create-block-interactive-template')],
-	};
-	const slugs = Object.keys(templates);
 	const projects = {};
 	const advice = {};
 	let site, original;
@@ -44,10 +35,8 @@ describe("create-block's output", () => {
 			`return function_exists('wp_register_block_types_from_metadata_collection');`,
 		);
 		for (const slug of slugs) {
-			const cwd = temporaryFolder();
-			const args = [path.join(tools, 'create-block/index.js'), slug, ...templates[slug]];
-			await succeed(run(process.execPath, args, { cwd, env: idlePackageManagers('npm').env }));
-			const project = (projects[slug] = linkDeclared(new Project(path.join(cwd, slug))));
+			const created = await createBlock(slug, { env: idlePackageManagers('npm').env });
+			const project = (projects[slug] = linkDeclared(created));
 			if (!hasCollections) {
 				// create-block's one line needs WordPress 6.8. This is the way that its earlier releases had.
 				const loop = `foreach ( array_keys( require __DIR__ . '/build/blocks-manifest.php' ) as $name ) { register_block_type( __DIR__ . "/build/$name" ); }`;
