@@ -3,22 +3,22 @@ import { intro } from '@clack/prompts';
 import type { Command } from 'commander';
 import { joinOutput } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
-import { addBlock, type BlockKind, blockKinds, packagesOf } from './scaffold/block.js';
-import { addCommonFlags, type CommonFlags } from './scaffold/dialog.js';
-import { readProject, startJobInProject } from './scaffold/existing-project.js';
-import { addExtension, extendedBlock, type ExtensionType, extensionTypes } from './scaffold/extension.js';
-import { carryOut, finish, type Job, pendingInstall } from './scaffold/job.js';
+import { addBlock, type BlockKind, blockKinds, packagesOf } from '../scaffold/block.js';
+import { addCommonFlags, type CommonFlags } from '../scaffold/dialog.js';
+import { readProject, startJobInProject } from '../scaffold/existing-project.js';
+import { addExtension, extendedBlock, type ExtensionType, extensionTypes } from '../scaffold/extension.js';
+import { carryOut, finish, type Job, pendingInstall } from '../scaffold/job.js';
 import {
 	addLanguageFlags,
 	type Language,
 	type LanguageFlags,
 	languageIn,
 	languages,
-} from './scaffold/language.js';
-import { blockNamePart, checkedTitle, titleOf } from './scaffold/names.js';
-import { sourceFolder } from './scaffold/source-folder.js';
-import { renderFile } from './scaffold/template.js';
-import { turnTypesOn } from './scaffold/types.js';
+} from '../scaffold/language.js';
+import { blockNamePart, checkedTitle, titleOf } from '../scaffold/names.js';
+import { sourceFolder } from '../scaffold/source-folder.js';
+import { renderFile } from '../scaffold/template.js';
+import { turnTypesOn } from '../scaffold/types.js';
 
 interface Flags extends CommonFlags, LanguageFlags {
 	folder?: string;

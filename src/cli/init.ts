@@ -3,13 +3,13 @@ import path from 'node:path';
 import { intro, outro } from '@clack/prompts';
 import type { Command } from 'commander';
 import { UserError } from '../input/problem.js';
-import { findInvocations } from './move/invocations.js';
-import { moveProject } from './move/move-project.js';
-import { addLanguageFlags, type LanguageFlags, languageIn } from './scaffold/language.js';
-import { addCommonFlags, type CommonFlags } from './scaffold/dialog.js';
-import { startJob } from './scaffold/job.js';
-import { createProject } from './scaffold/new-project.js';
-import { configFile } from './scaffold/config-source.js';
+import { findInvocations } from '../move/invocations.js';
+import { moveProject } from '../move/move-project.js';
+import { addLanguageFlags, type LanguageFlags, languageIn } from '../scaffold/language.js';
+import { addCommonFlags, type CommonFlags } from '../scaffold/dialog.js';
+import { startJob } from '../scaffold/job.js';
+import { createProject } from '../scaffold/new-project.js';
+import { configFile } from '../scaffold/config-source.js';
 
 interface Flags extends CommonFlags, LanguageFlags {
 	plugin?: boolean;

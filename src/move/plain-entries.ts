@@ -1,9 +1,9 @@
 // The keys of `src` for the entries that are no block's.
 import fs from 'node:fs';
 import path from 'node:path';
-import { sourceKind } from '../../input/file-kinds.js';
-import { relativePath, withoutExtension } from '../../input/paths.js';
-import { detectPrefix } from '../../options/prefix.js';
+import { sourceKind } from '../input/file-kinds.js';
+import { relativePath, withoutExtension } from '../input/paths.js';
+import { detectPrefix } from '../options/prefix.js';
 import { slugOf } from '../scaffold/names.js';
 import { entryLines, quoted, when } from './code.js';
 import type { OldBuild, OldEntry } from './old-build.js';

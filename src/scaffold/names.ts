@@ -1,4 +1,4 @@
-import { show, UserError } from '../../input/problem.js';
+import { show, UserError } from '../input/problem.js';
 
 /** "Café d’été" becomes "cafe-dete", which is safe in a path, a handle, a class and any code. */
 export function slugOf(text: string): string {

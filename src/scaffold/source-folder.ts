@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { log } from '@clack/prompts';
-import { isWithin, joinOutput, relativePath } from '../../input/paths.js';
-import { UserError } from '../../input/problem.js';
+import { isWithin, joinOutput, relativePath } from '../input/paths.js';
+import { UserError } from '../input/problem.js';
 import { configFile, ConfigSource, type Layout } from './config-source.js';
 import type { Job } from './job.js';
 

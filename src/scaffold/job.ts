@@ -1,5 +1,5 @@
 import { log, outro } from '@clack/prompts';
-import { messageOf } from '../../input/problem.js';
+import { messageOf } from '../input/problem.js';
 import { Changes } from './changes.js';
 import { type CommonFlags, Dialog } from './dialog.js';
 import { formatFiles } from './format.js';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { styleText } from 'node:util';
 import { log } from '@clack/prompts';
-import { messageOf, UserError } from '../../input/problem.js';
-import { decodeText } from '../../input/text.js';
+import { messageOf, UserError } from '../input/problem.js';
+import { decodeText } from '../input/text.js';
 import type { CommonFlags, Dialog } from './dialog.js';
 
 interface Change {

@@ -1,4 +1,4 @@
-import { joinOutput } from '../../input/paths.js';
+import { joinOutput } from '../input/paths.js';
 import type { Changes } from './changes.js';
 import type { Language } from './language.js';
 import { blockClass } from './names.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isJsonObject, type JsonObject, readJsonObject } from '../../input/json.js';
+import { isJsonObject, type JsonObject, readJsonObject } from '../input/json.js';
 import type { Changes } from './changes.js';
 import { renderFile } from './template.js';
 

@@ -1,8 +1,8 @@
 // Pieces of a config as lines of JavaScript, in WordPress's style.
 import path from 'node:path';
 import { inspect } from 'node:util';
-import { isJsonObject, type JsonObject } from '../../input/json.js';
-import { relativePath } from '../../input/paths.js';
+import { isJsonObject, type JsonObject } from '../input/json.js';
+import { relativePath } from '../input/paths.js';
 
 export const when = (condition: boolean, ...lines: string[]) => (condition ? lines : []);
 export const quoted = (text: string) => inspect(text, { maxStringLength: null, breakLength: Infinity });

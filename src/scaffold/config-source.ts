@@ -1,8 +1,8 @@
 // Reads a webpack.config.js as text. Running it would need the packages installed, and could not add an entry.
 import { type AnyNode, type ObjectExpression, parse, type Property } from 'acorn';
 import { full } from 'acorn-walk';
-import { joinOutput } from '../../input/paths.js';
-import { recommended } from '../../presets.js';
+import { joinOutput } from '../input/paths.js';
+import { recommended } from '../presets.js';
 
 export const configFile = 'webpack.config.js';
 

@@ -1,10 +1,10 @@
 // What `add` takes from the project, so that new sources are like those that it has.
 import path from 'node:path';
-import { readJsonObject } from '../../input/json.js';
-import { joinOutput } from '../../input/paths.js';
-import { UserError } from '../../input/problem.js';
-import { readHeader } from '../../options/header.js';
-import { detectPrefix } from '../../options/prefix.js';
+import { readJsonObject } from '../input/json.js';
+import { joinOutput } from '../input/paths.js';
+import { UserError } from '../input/problem.js';
+import { readHeader } from '../options/header.js';
+import { detectPrefix } from '../options/prefix.js';
 import { configFile, ConfigSource } from './config-source.js';
 import type { CommonFlags } from './dialog.js';
 import { nearestWith, ownFiles } from './folders.js';

@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import type { Configuration } from 'webpack';
-import { isJsonObject, type JsonObject } from '../../input/json.js';
-import { messageOf } from '../../input/problem.js';
+import { isJsonObject, type JsonObject } from '../input/json.js';
+import { messageOf } from '../input/problem.js';
 
 export interface OwnConfig {
 	/** Each entry's name, and its files as absolute paths. */

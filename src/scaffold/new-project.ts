@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { log } from '@clack/prompts';
-import { show, UserError } from '../../input/problem.js';
-import { readHeader } from '../../options/header.js';
+import { show, UserError } from '../input/problem.js';
+import { readHeader } from '../options/header.js';
 import { addBlock } from './block.js';
 import { carryOut, finish, type Job, pendingInstall } from './job.js';
 import { type Language, languages } from './language.js';

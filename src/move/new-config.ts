@@ -1,7 +1,7 @@
 // The text of the config that builds what some wp-scripts commands put into one folder.
 import path from 'node:path';
-import type { JsonObject } from '../../input/json.js';
-import { relativePath } from '../../input/paths.js';
+import type { JsonObject } from '../input/json.js';
+import { relativePath } from '../input/paths.js';
 import { ownFiles } from '../scaffold/folders.js';
 import { oneLine } from '../scaffold/names.js';
 import { dataLines, entryLines, indented, object, quoted, when } from './code.js';

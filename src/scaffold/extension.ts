@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseExtensionName } from '../../discovery/extension-name.js';
-import { joinOutput } from '../../input/paths.js';
-import { show, UserError } from '../../input/problem.js';
+import { parseExtensionName } from '../discovery/extension-name.js';
+import { joinOutput } from '../input/paths.js';
+import { show, UserError } from '../input/problem.js';
 import type { Language } from './language.js';
 import type { Changes } from './changes.js';
 import { blockClass } from './names.js';

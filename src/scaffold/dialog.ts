@@ -1,6 +1,6 @@
 import * as clack from '@clack/prompts';
 import type { Command } from 'commander';
-import { UserError } from '../../input/problem.js';
+import { UserError } from '../input/problem.js';
 
 /** The flags of every command that writes into a project. */
 export interface CommonFlags {

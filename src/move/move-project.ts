@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cancel, log } from '@clack/prompts';
-import { relativePath } from '../../input/paths.js';
-import { UserError } from '../../input/problem.js';
-import { phpString } from '../../php/literal.js';
+import { relativePath } from '../input/paths.js';
+import { UserError } from '../input/problem.js';
+import { phpString } from '../php/literal.js';
 import { carryOut, finish, type Job, pendingInstall } from '../scaffold/job.js';
 import { slugOf } from '../scaffold/names.js';
 import { dependOnOwnPackage } from '../scaffold/own-package.js';

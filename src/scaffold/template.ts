@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { relativePath } from '../../input/paths.js';
-import { phpString } from '../../php/literal.js';
+import { relativePath } from '../input/paths.js';
+import { phpString } from '../php/literal.js';
 
-export const packageRoot = path.resolve(__dirname, '../../..');
+export const packageRoot = path.resolve(__dirname, '../..');
 
 /** `{{name}}` is for values that are safe anywhere. A user's text says where it stands: `{{json:title}}`. */
 const escapes: Record<string, (text: string) => string> = {

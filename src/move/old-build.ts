@@ -2,11 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { assetFields } from '../../discovery/asset-fields.js';
-import { scriptExtensions, sourceKind } from '../../input/file-kinds.js';
-import { readJsonObject } from '../../input/json.js';
-import { isWithin, relativePath, withoutExtension } from '../../input/paths.js';
-import { UserError } from '../../input/problem.js';
+import { assetFields } from '../discovery/asset-fields.js';
+import { scriptExtensions, sourceKind } from '../input/file-kinds.js';
+import { readJsonObject } from '../input/json.js';
+import { isWithin, relativePath, withoutExtension } from '../input/paths.js';
+import { UserError } from '../input/problem.js';
 import { ownFiles } from '../scaffold/folders.js';
 import type { Invocation } from './invocations.js';
 import type { OwnConfig } from './own-config-reader.js';
