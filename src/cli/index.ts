@@ -1,9 +1,16 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { UserError } from '../input/problem.js';
-import { register as registerBuild } from './build.js';
 
-type Commands = { register(program: Command): void };
+type CommandFile = { register(program: Command): void };
+
+/** Each file with the commands that it registers, in the order of the help. */
+const commandFiles: Record<string, string[]> = {
+	'./init.js': ['init'],
+	'./add.js': ['add'],
+	'./types.js': ['types'],
+	'./build.js': ['build', 'watch', 'start'],
+};
 
 const { version, description } = require('../../package.json') as Record<'version' | 'description', string>;
 const program = new Command('wp-autopack')
@@ -14,13 +21,12 @@ const program = new Command('wp-autopack')
 // pnpm passes on the `--` of `pnpm run watch -- --hot`, which would turn every flag after it into an entry.
 const words = process.argv.slice(2).filter((word) => word !== '--');
 
-// Most of a small build is start-up, so the other commands are not loaded for it.
-if (!['build', 'watch', 'start'].includes(words[0] ?? '')) {
-	(require('./init.js') as Commands).register(program);
-	(require('./add.js') as Commands).register(program);
-	(require('./types.js') as Commands).register(program);
+// Most of a small build is start-up, so a command loads no other. The help, and a mistyped name, need them all.
+const files = Object.keys(commandFiles);
+const chosen = files.find((file) => commandFiles[file]?.includes(words[0] ?? ''));
+for (const file of chosen ? [chosen] : files) {
+	(require(file) as CommandFile).register(program);
 }
-registerBuild(program);
 
 program.parseAsync(words, { from: 'user' }).catch((error: unknown) => {
 	console.error(error instanceof UserError ? error.message : error);
