@@ -1,4 +1,4 @@
-import { loadProjectVariables } from './unit-tests/load-variables.js';
+import { loadProjectVariables } from './outside-build/load-variables.js';
 
 declare global {
 	/** Add members to type your variables by hand. */
