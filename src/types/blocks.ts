@@ -80,6 +80,11 @@ function supportedMembers({ supports, attributes }: JsonObject): Member[] {
 		.map(([name, type]) => [name, type, true]);
 }
 
+/** The type of a block's attributes as one piece of text, for a deprecation, which must not follow block.json. */
+export function attributesType(metadata: JsonObject): string {
+	return objectType([...membersOf(metadata.attributes), ...supportedMembers(metadata)]);
+}
+
 function contextTypes(blocks: Block[]): Map<string, string[]> {
 	const types = new Map(Object.entries(coreContext).map(([name, type]) => [name, [type]]));
 	for (const { metadata } of blocks) {
