@@ -30,9 +30,9 @@ function unhashedName(project: Project, source: string): string {
 function filteringRules({ project, kind, base }: Target): RuleSetRule[] {
 	const filename = (data: PathData) => {
 		const source = path.resolve(project.settings.projectDir, withoutQuery(data.filename ?? ''));
-		return project.engine.literalFileName(
-			withHashInName(unhashedName(project, source), hashOf(fs.readFileSync(source))),
-		);
+		const name = withHashInName(unhashedName(project, source), hashOf(fs.readFileSync(source)));
+		// As in `sprite.svg#menu` or `film.mp4#t=10`.
+		return `${project.engine.literalFileName(name)}[fragment]`;
 	};
 	const file = { type: 'asset/resource', generator: { filename } };
 	// WordPress offers no React to modules, so there an SVG is only a file.

@@ -1,5 +1,8 @@
 import type { Compiler, Configuration } from 'webpack';
+import { merge } from 'webpack-merge';
 import type { Bundler, Engine, PluginClass } from './engine.js';
+import { withEncodedAssetUrls } from './rspack-asset-names.js';
+import { webpacksDefaults } from './rspack-defaults.js';
 import { blamePlugins, forRspack } from './rspack-limits.js';
 import { avoidSelfImports } from './rspack-self-import.js';
 
@@ -10,7 +13,7 @@ export function loadRspack() {
 }
 
 export function createRspackCompiler(config: Configuration): Compiler {
-	const checked = forRspack(config);
+	const checked = withEncodedAssetUrls(forRspack(config));
 	try {
 		return loadRspack()(checked);
 	} catch (error) {
@@ -32,14 +35,6 @@ export function rspackEngine(projectDir: string): Engine {
 		},
 		devServerClient: () => require.resolve('@rspack/dev-server/client/index.js'),
 		literalFileName: (name) => name,
-		// webpack's defaults, where Rspack has others.
-		config: {
-			// The names of images and of CSS module classes, which saved posts hold, are made from these.
-			output: { hashFunction: 'md4', hashDigestLength: 20 },
-			module: { parser: { javascript: { exportsPresence: 'auto' } } },
-			node: { __dirname: 'mock', __filename: 'mock' },
-			resolve: { roots: [projectDir] },
-			plugins: [{ apply: avoidSelfImports }],
-		},
+		config: merge(webpacksDefaults(projectDir), { plugins: [{ apply: avoidSelfImports }] }),
 	};
 }

@@ -2,6 +2,7 @@ import { mayDifferFromBabel, tagPrefix, withBabelsMeaning } from './babel-meanin
 import { withoutEmptyFields } from './class-fields.js';
 import { languageOf, mayHaveJsx } from './language.js';
 import { polyfillMarker, translatorComment } from './markers.js';
+import { withRequireParameters } from './require-parameter.js';
 import { swc, type Transformed, type TransformOptions } from './swc.js';
 import { swcTargets } from './targets.js';
 import { withLastingTranslationCalls } from './translation-calls.js';
@@ -95,5 +96,5 @@ export async function transpile(source: string, request: TranspileRequest): Prom
 			throw syntaxError(error, source, request.file, request.place);
 		});
 	const marker = source.includes(polyfillMarker) ? `\n${polyfillMarker}` : '';
-	return { code: withLastingTranslationCalls(code) + marker, map };
+	return { code: withLastingTranslationCalls(withRequireParameters(code, source)) + marker, map };
 }
