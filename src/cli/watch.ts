@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import type { Compiler, Configuration } from 'webpack';
+import type { Compiler, Configuration, Stats } from 'webpack';
 import { messageOf, UserError } from '../input/problem.js';
 import { pluginName } from '../report/problems.js';
 import { watchConfigFiles } from '../watch/config-files.js';
@@ -15,6 +15,7 @@ function supervise(role = 'first'): void {
 	const child = fork(process.argv[1] ?? '', process.argv.slice(2), {
 		env: { ...process.env, [roleVariable]: role },
 	});
+	child.on('message', (message) => process.send?.(message));
 	child.on('exit', (code) => (code === restartCode ? supervise('again') : (process.exitCode = code ?? 1)));
 }
 
@@ -42,6 +43,12 @@ async function watchConfig(config: Configuration, flags: BuildFlags): Promise<vo
 	const { printStats } = require('./build-once.js') as typeof import('./build-once.js');
 	const compiler = createRspackCompiler(config);
 	compiler.hooks.done.tap({ name: pluginName, stage: 1e9 }, (stats) => printStats(stats, flags));
+	// For `wp-autopack dev`, which has started this command and waits for something to activate.
+	compiler.hooks.afterDone.tap(pluginName, (stats: Stats | undefined) => {
+		if (stats && !stats.hasErrors()) {
+			process.send?.({ built: compiler.outputPath });
+		}
+	});
 	// After such an error the bundler no longer watches.
 	compiler.hooks.failed.tap(pluginName, (error) => {
 		console.error(messageOf(blamePlugins(error, config)));
@@ -54,6 +61,8 @@ export async function watch(flags: BuildFlags): Promise<void> {
 	const file = locateConfig(flags.config);
 	const role = process.env[roleVariable];
 	if (!role) {
+		// If `wp-autopack dev` has started this process, it ends with that one.
+		process.on('disconnect', () => process.exit(1)).channel?.unref();
 		return supervise();
 	}
 	// A tool that the config starts may run this command too.
