@@ -2,41 +2,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runPhp } from './php-runtime.js';
+import { unpack } from '../../lib/site/archives.js';
+import { cachedFolder as filledOnce } from '../../lib/site/cache.js';
+import { phpBuild } from './php-runtime.js';
 
 const modules = fileURLToPath(new URL('../node_modules', import.meta.url));
 const builds = path.join(modules, '@wp-playground/wordpress-builds');
-const cache = path.join(modules, '.cache/wordpress');
+export const cache = path.join(modules, '.cache/wordpress');
 
-/** The cache folder `name`, filled by `create` the first time. A rename publishes it, so parallel runs are safe. */
-export async function cachedFolder(name, create) {
-	const folder = path.join(cache, name);
-	if (!fs.existsSync(folder)) {
-		fs.mkdirSync(cache, { recursive: true });
-		const draft = fs.mkdtempSync(`${folder}-draft-`);
-		try {
-			await create(draft);
-			fs.renameSync(draft, folder);
-		} catch (error) {
-			fs.rmSync(draft, { recursive: true, force: true });
-			const anotherRunWasFaster = fs.existsSync(folder);
-			if (!anotherRunWasFaster) {
-				throw error;
-			}
-		}
-	}
-	return folder;
-}
+/** The cache folder `name`, filled by `create` the first time. */
+export const cachedFolder = (name, create) => filledOnce(path.join(cache, name), create);
 
-function unzip(archive, folder) {
-	return runPhp(
-		`$zip = new ZipArchive();
-		if ($zip->open('/builds/${archive}') !== true || !$zip->extractTo('/unzipped')) {
-			throw new Exception('Cannot unpack ${archive}.');
-		}`,
-		{ mounts: { '/builds': builds, '/unzipped': folder } },
-	);
-}
+const unzip = (archive, folder) => unpack(phpBuild('8.3'), path.join(builds, archive), folder);
 
 /** The release under test: WORDPRESS_DIR, or else 6.6, the lowest supported one. */
 export async function releaseFolder() {

@@ -1,5 +1,5 @@
 <?php
-// The test site's configuration. Its hooks are here, which leaves mu-plugins to the tests.
+// The configuration of the local site that `dev`, `verify` and the package's own tests run.
 
 foreach ( require '/internal/site-constants.php' as $name => $value ) {
 	defined( $name ) || define( $name, $value );
@@ -13,7 +13,7 @@ require_once ABSPATH . 'wp-includes/plugin.php';
 add_filter(
 	'pre_http_request',
 	static function () {
-		return new WP_Error( 'http_request_not_executed', 'The test site makes no HTTP requests.' );
+		return new WP_Error( 'http_request_not_executed', 'The local site makes no HTTP requests.' );
 	}
 );
 add_filter( 'pre_wp_mail', '__return_false' );

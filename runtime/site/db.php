@@ -1,5 +1,5 @@
 <?php
-// The database drop-in of the test site: SQLite, in PHP's own file system.
+// The database drop-in of the local site: SQLite.
 
 define( 'DB_ENGINE', 'sqlite' );
 
