@@ -41,6 +41,7 @@ final class Development {
 		foreach ( array( 'wp_enqueue_scripts', 'admin_enqueue_scripts', 'login_enqueue_scripts' ) as $hook ) {
 			add_action( $hook, static fn () => wp_enqueue_script( $handle ), 10, 0 );
 		}
+		self::list_rendered_blocks();
 
 		// Fast Refresh must be there before React, and works only with React's development build, whatever SCRIPT_DEBUG says.
 		$registered = wp_scripts()->registered;
@@ -52,5 +53,16 @@ final class Development {
 		}
 		// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedVariableFound -- core's own. Concatenation would move React ahead of the runtime.
 		$GLOBALS['concatenate_scripts'] = false;
+	}
+
+	/** A change to a block's template reloads only the pages that show the block. */
+	private static function list_rendered_blocks(): void {
+		$names = new \ArrayObject();
+		$note  = static function ( $html, $block ) use ( $names ) {
+			$names[ $block['blockName'] ?? '' ] = true;
+			return $html;
+		};
+		add_filter( 'render_block', $note, 10, 2 );
+		add_action( 'wp_footer', static fn () => wp_print_inline_script_tag( 'self.wpAutopackRendered = ' . wp_json_encode( $names, JSON_HEX_TAG ) . ';' ), PHP_INT_MAX, 0 );
 	}
 }

@@ -14,11 +14,13 @@ import { findOverlooked, isPassedOver, isTemplate, Reloads } from './templates.j
 
 const stylesEvent = 'wp-autopack:styles';
 const errorsEvent = 'wp-autopack:errors';
+const editorEvent = 'wp-autopack:editor';
 
 /** The part of socket.io that is used here. */
 interface Socket {
 	handshake: { headers: IncomingHttpHeaders };
 	emit(event: string, data: unknown): void;
+	on(event: string, listener: (data: object) => void): void;
 }
 interface Sockets extends Pick<Socket, 'emit'> {
 	sockets: Map<string, Socket>;
@@ -39,27 +41,37 @@ function parseUrl(text: unknown): URL | undefined {
 	return url && URL.canParse(url) ? new URL(url) : undefined;
 }
 
-/** Browsersync shows no errors, and its own CSS injection does not reach into the editor's frame. */
+/** Browsersync shows no errors, its CSS injection does not reach into the editor's frame, and it reloads any page. */
 function clientPlugin() {
-	const read = (name: string) =>
-		fs.readFileSync(path.join(__dirname, '../../runtime', name), 'utf8').replace(/^export /m, '');
-	const code = `;(function () {\n${read('swap-styles.mjs')}\n${read('error-overlay.mjs')}
-		window.___browserSync___.socket.on('${stylesEvent}', swapStyles).on('${errorsEvent}', showErrors);\n})();`;
+	const parts = ['swap-styles.mjs', 'error-overlay.mjs', 'reload.mjs'].map((name) =>
+		fs.readFileSync(path.join(__dirname, '../../runtime/page', name), 'utf8').replace(/^export /gm, ''),
+	);
+	const code = `;(function () {\n${parts.join('\n')}
+		const { socket } = window.___browserSync___;
+		socket.on('${stylesEvent}', swapStyles).on('${errorsEvent}', showErrors);
+		if (isEditor()) {
+			socket.on('connection', (options) => socket.emit('${editorEvent}', options)).on('browser:reload', reloadOrSaySo);
+		}\n})();`;
 	return { plugin: () => undefined, hooks: { 'client:js': code } };
 }
 
 /** One Browsersync server for as long as the compiler watches. */
 export class BrowserSync {
-	readonly #reloads = new Reloads(() => this.#server?.active && this.#server.reload());
+	readonly #reloads = new Reloads(
+		() => this.#server?.active && this.#server.reload(),
+		(file) => this.isSeenTo(file),
+	);
 	readonly #proxy: Record<string, unknown>;
 	readonly #site: URL | undefined;
 	#server?: BrowserSyncInstance;
 	#sockets?: Sockets;
 	#errors = '';
 
+	/** `isSeenTo` tells of a template whose change reaches the pages in another way. */
 	constructor(
 		private readonly options: BrowserSyncOptions,
 		private readonly projectDir: string,
+		private readonly isSeenTo: (file: string) => boolean,
 	) {
 		this.#proxy = typeof options.proxy === 'object' ? options.proxy : { target: options.proxy };
 		this.#site = parseUrl(this.#proxy.target);
@@ -128,7 +140,13 @@ export class BrowserSync {
 					return fail(error);
 				}
 				this.#sockets = (server as unknown as { sockets: Sockets }).sockets;
-				this.#sockets.on('connection', (socket) => this.#sendErrors(socket));
+				this.#sockets.on('connection', (socket) => {
+					this.#sendErrors(socket);
+					// An editor decides for itself whether it may reload.
+					socket.on(editorEvent, (options) =>
+						socket.emit('options:set', { options: { ...options, codeSync: false } }),
+					);
+				});
 			});
 		} catch (error) {
 			fail(error);

@@ -1,6 +1,6 @@
 import type { Compiler } from 'webpack';
 import { pluginName } from '../report/problems.js';
-import type { PageChange } from './page-change.js';
+import type { HotChange } from './hot-change.js';
 
 interface DevServer {
 	webSocketServer?: { clients: unknown[] };
@@ -22,7 +22,7 @@ export class HotChannel {
 		}
 	}
 
-	announce(change: PageChange): void {
+	announce(change: HotChange): void {
 		this.#server?.sendMessage(this.#server.webSocketServer?.clients ?? [], pluginName, change);
 	}
 }

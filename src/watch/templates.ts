@@ -74,7 +74,10 @@ export class Reloads {
 	#built?: Compilation;
 	#timer?: NodeJS.Timeout;
 
-	constructor(private readonly reload: () => void) {}
+	constructor(
+		private readonly reload: () => void,
+		private readonly isSeenTo: (file: string) => boolean,
+	) {}
 
 	attach(compiler: Compiler): void {
 		compiler.hooks.watchRun.tap(pluginName, () => {
@@ -97,7 +100,7 @@ export class Reloads {
 
 	templateChanged(file: string): void {
 		const time = changedAt(file);
-		if (time < this.#reloadedAt) {
+		if (time < this.#reloadedAt || this.isSeenTo(file)) {
 			return;
 		}
 		if (!this.#isBuilding && time >= this.#startedAt && this.#startsBuild(file)) {

@@ -206,6 +206,12 @@ describe('Browsersync', () => {
 		expect(editor).toEqual({ sent: expect.stringContaining(`${proxy}/old`), isDirty: false });
 		const stored = await site.php(`return get_post(${id})->post_content;`);
 		expect(stored.match(/http[^"]+/g)).toEqual([`${site.url}/old`, `${site.url}/new`]);
+
+		await page.evaluate(() => window.wp.data.dispatch('core/editor').editPost({ title: 'Unsaved' }));
+		page.on('dialog', (dialog) => (page.problems.push('The editor tried to reload.'), dialog.dismiss()));
+		project.write({ 'inc/footer.php': '<?php' });
+		await page.locator('.components-notice', { hasText: 'needs a reload' }).waitFor();
+		await expectStyleSwap(page.frameLocator('iframe[name="editor-canvas"]'));
 	});
 });
 
@@ -272,18 +278,17 @@ describe('--hot, without SCRIPT_DEBUG', () => {
 	});
 
 	test('shows an error until it is fixed, goes on updating, and reloads for a script module', async () => {
-		const overlay = page.locator('iframe[id$="dev-server-client-overlay"]');
+		const overlay = page.getByRole('dialog', { name: 'Build errors' });
 		await connected(() => page.goto(site.url + post), greeting);
 		await page.locator('.counter').click();
 		await watch.after(
 			() => project.write({ 'src/counter.js': 'export const <b>broken' }),
 			/compiled with \d+ error/,
 		);
-		await overlay.contentFrame().getByText('<b>broken').waitFor();
+		await overlay.getByText('<b>broken').waitFor();
 		await save({ 'src/counter.js': counter('Mended') });
 		await overlay.waitFor({ state: 'detached' });
 		await page.getByText(/Mended \d/).waitFor();
-		page.problems = page.problems.filter((problem) => !/\[\w+-dev-server\]/.test(problem));
 
 		await save({ 'src/blocks/card/view.js': 'window.fromModule = 2;' });
 		await page.waitForFunction(() => window.fromModule === 2);
@@ -303,9 +308,7 @@ describe('--hot, without SCRIPT_DEBUG', () => {
 		await page.goto(site.url + post);
 		await page.locator('.counter').click();
 		await page.locator('.counter', { hasText: '1' }).waitFor();
-		page.problems = page.problems.filter(
-			(problem) => !/WebSocket connection|\[\w+-dev-server\]/.test(problem),
-		);
+		page.problems = page.problems.filter((problem) => !/WebSocket connection/.test(problem));
 	});
 });
 

@@ -50,5 +50,6 @@ test.each(['flag', 'hook'])('pages call the port that a %s has chosen', async (w
 	const watch = await startWatch(project, ['--hot', ...(way === 'flag' ? [`--port=${port}`] : [])]);
 	await watch.stop();
 	expect(project.read('dist/hot/runtime.js')).toContain(`ws://localhost:${port}/ws`);
-	expect(project.read('dist/chunks/hot-client.js')).toContain(`port=${port}`);
+	// It answers nothing but "Cannot GET /".
+	expect(watch.output).not.toContain(`:${port}`);
 });
