@@ -21,3 +21,6 @@ export function isRunTimeFile(file: string): boolean {
 export function isLitter(name: string): boolean {
 	return /^(\..*|.*~|#.*#|thumbs\.db|desktop\.ini|.*___jb_(tmp|old)___)$/i.test(name);
 }
+
+/** Beside a block's sources: the markup that `wp-autopack verify` keeps. No build takes anything from it. */
+export const keptMarkupFolder = '__saved__';
