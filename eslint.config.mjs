@@ -6,8 +6,8 @@ import typescript from 'typescript-eslint';
 
 /** Each folder of src may import only from those before it. */
 const layers =
-	`libraries input manifest options output scripts styles engines discovery types unit-tests php config report watch
-	plugins scaffold move site verify i18n cli`.split(/\s+/);
+	`libraries input manifest options output scripts styles engines discovery types outside-build php translations config
+	report watch plugins scaffold move site verify i18n cli`.split(/\s+/);
 
 export default typescript.config(
 	{ ignores: ['lib', 'examples/*/dist', 'test/.artifacts', 'templates'] },
