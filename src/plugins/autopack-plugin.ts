@@ -61,7 +61,7 @@ export class AutopackPlugin {
 					[main, ...results].map(({ facts }) => facts),
 				);
 				this.#emitGenerated(main, built);
-				reporter.note(built);
+				reporter.note({ built, assets });
 			}
 		});
 		new OutputWriter(compiler, project, attachWatchTools(compiler, project)).attach(this.bundles);

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Compiler, Stats } from 'webpack';
 import type { Project } from '../config/project.js';
 import { formatBytes } from '../input/limits.js';
+import { withoutQuery } from '../input/paths.js';
 import type { Built } from '../php/built.js';
 import { tidyMessages } from './messages.js';
 import { pluginName } from './problems.js';
@@ -11,9 +10,23 @@ import { showProgress } from './progress.js';
 import { headline, includeLines, largestFiles } from './summary.js';
 import { assetTable, describeDiscovery } from './verbose.js';
 
+/** The bytes come from the build, since another may have replaced the files on disk by the time of the summary. */
+interface Noted {
+	built: Built;
+	assets: { all(): { name: string; bytes: Buffer }[] };
+}
+
+function sizeTeller({ assets }: Noted) {
+	const contents = new Map(assets.all().map(({ name, bytes }) => [withoutQuery(name), bytes]));
+	return (file: string) => {
+		const bytes = contents.get(file) ?? Buffer.alloc(0);
+		return `${formatBytes(bytes.length).padStart(9)}  ${formatBytes(gzipSync(bytes).length).padStart(9)} gzip`;
+	};
+}
+
 /** All that a build says besides the bundler's own last line. */
 export class Reporter {
-	#built?: Built;
+	#noted?: Noted;
 	#isFirst = true;
 
 	constructor(
@@ -21,7 +34,7 @@ export class Reporter {
 		private readonly project: Project,
 	) {
 		compiler.hooks.thisCompilation.tap(pluginName, (compilation) => {
-			this.#built = undefined;
+			this.#noted = undefined;
 			compilation.hooks.afterSeal.tap(pluginName, () =>
 				tidyMessages(compilation, project.settings.projectDir),
 			);
@@ -42,40 +55,36 @@ export class Reporter {
 		return /^(none|errors-only|false)$/.test(String(typeof stats === 'object' ? stats.preset : stats));
 	}
 
-	note(built: Built): void {
-		this.#built = built;
+	note(noted: Noted): void {
+		this.#noted = noted;
 	}
 
 	#sumUp({ compilation }: Stats): void {
 		const { compiler, project } = this;
 		const { plan, settings } = project;
-		const built = compilation.errors.length === 0 ? this.#built : undefined;
-		const sizesOf = (file: string) => {
-			const bytes = fs.readFileSync(path.join(settings.outputDir, file));
-			return `${formatBytes(bytes.length).padStart(9)}  ${formatBytes(gzipSync(bytes).length).padStart(9)} gzip`;
-		};
-		if (built && settings.verbose) {
+		const noted = compilation.errors.length === 0 ? this.#noted : undefined;
+		if (noted && settings.verbose) {
 			compiler
 				.getInfrastructureLogger(pluginName)
 				.info(
-					`${describeDiscovery(plan)}\n\n${assetTable(plan, built, settings.projectDir, sizesOf)}`,
+					`${describeDiscovery(plan)}\n\n${assetTable(plan, noted.built, settings.projectDir, sizeTeller(noted))}`,
 				);
 		}
 		const lines: string[] = [];
 		// A rebuild says no more than the bundler's one line.
-		if (built && this.#isFirst) {
+		if (noted && this.#isFirst) {
 			this.#isFirst = false;
 			// With start-up, unless the build has waited for a mistake to be mended.
 			const milliseconds = compiler.modifiedFiles?.size
 				? Date.now() - (compilation.startTime as number)
 				: performance.now();
 			lines.push(
-				headline(plan, built, settings, milliseconds),
-				...largestFiles(built, sizesOf),
+				headline(plan, noted.built, settings, milliseconds),
+				...largestFiles(noted.built, sizeTeller(noted)),
 				...includeLines(plan, settings),
 			);
 		}
-		if (compiler.watchMode && (lines.length > 0 || !built)) {
+		if (compiler.watchMode && (lines.length > 0 || !noted)) {
 			lines.push('Watching for changes. Press Ctrl+C to stop.');
 		}
 		if (lines.length > 0 && !this.#isQuiet) {
