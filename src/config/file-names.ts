@@ -6,6 +6,9 @@ export const hotEntryName = 'hot/runtime';
 /** The chunk that holds it under `sharedChunks`. */
 export const sharedRuntimeName = 'shared-runtime';
 
+/** Stands in the identifier of each sheet that goes to an entry's `style-*.css`, if the entry has one. */
+export const splitStyleIdent = 'wp-autopack-split';
+
 /** For a chunk whose URL stands in PHP, which knows its version. */
 export function chunkName({ suffix }: Target, extension: 'js' | 'css'): string {
 	return `chunks/[name]${suffix}.${extension}`;

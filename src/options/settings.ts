@@ -22,8 +22,10 @@ export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'>, Fl
 	projectDir: string;
 	languagesDir: string;
 	prefix: string;
-	/** Tells this project's globals in the browser from those of another with the same prefix. */
+	/** Tells this config's globals in the browser from those of any other, in this project or one with the same prefix. */
 	uniqueName: string;
+	/** Tells this project's CSS module classes from another's. Saved posts hold those, so it must never be made otherwise. */
+	classSalt: string;
 	conventions: Record<Convention, boolean>;
 }
 
@@ -45,7 +47,9 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 	const header = readHeader(projectDir);
 	const prefix = options.targetHandlePrefix ?? detectPrefix(projectDir);
 	const folder = (written: string) => path.resolve(projectDir, normalizeWritten(written));
-	const identity = hashOf(JSON.stringify([prefix, header, Object.keys(src)]));
+	const nameFor = (...more: string[]) =>
+		`${phpPrefix(prefix)}_${shortHash(hashOf(JSON.stringify([prefix, header, Object.keys(src), ...more])))}`;
+	const [srcDir, outputDir] = [folder(options.srcDir), folder(options.outputDir)];
 	const isOn = (name: Convention) =>
 		typeof conventions === 'boolean' ? conventions : (conventions[name] ?? true);
 	const settings: Settings = {
@@ -60,12 +64,13 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 			importedStyles: isOn('importedStyles'),
 		},
 		...readFlags(),
-		srcDir: folder(options.srcDir),
-		outputDir: folder(options.outputDir),
+		srcDir,
+		outputDir,
 		languagesDir: folder(options.languagesDir ?? header.domainPath?.replace(/^[/\\]/, '') ?? 'languages'),
 		textDomain: options.textDomain ?? header.textDomain,
 		prefix,
-		uniqueName: `${phpPrefix(prefix)}_${shortHash(identity)}`,
+		uniqueName: nameFor(),
+		classSalt: nameFor(),
 	};
 	settingsChannel.publish(settings);
 	return settings;
