@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Configuration, PathData, RuleSetRule } from 'webpack';
 import { withoutQuery } from '../input/paths.js';
 import type { Loader } from './base-config.js';
-import { chunkName, versionedChunkName } from './file-names.js';
+import { chunkName, splitStyleIdent, versionedChunkName } from './file-names.js';
 import { ownLoader } from './loaders/context.js';
 import { notAsResource } from './resources.js';
 import { sassLoader } from './sass.js';
@@ -28,7 +28,7 @@ function cssLoader({ project: { settings }, base }: Target, importLoaders: numbe
 		modules: {
 			...(base.css.options?.modules as object),
 			// Two projects with a file of the same path must not share class names.
-			...(settings.cssModuleNames === 'unique' && { localIdentHashSalt: settings.uniqueName }),
+			...(settings.cssModuleNames === 'unique' && { localIdentHashSalt: settings.classSalt }),
 		},
 	};
 	return { loader: base.css.loader, options };
@@ -40,7 +40,7 @@ export function stylesConfig(target: Target): Configuration {
 	// css-loader hands what a sheet imports to that sheet's own loaders, so the import is split off along with it.
 	const chain = (split: boolean): RuleSetRule['use'] => {
 		const compilers = [
-			ownLoader('style', target, { split }),
+			{ ...ownLoader('style', target, { split }), ...(split && { ident: splitStyleIdent }) },
 			sassLoader(target),
 			require.resolve('./loaders/decode.js'),
 		];
