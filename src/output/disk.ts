@@ -3,6 +3,7 @@ import path from 'node:path';
 import { hashOf } from '../input/hash.js';
 import { isWithin } from '../input/paths.js';
 import { errorCode } from '../input/problem.js';
+import { patiently } from './patience.js';
 
 export function statIfPresent(file: string): fs.Stats | undefined {
 	try {
@@ -12,9 +13,9 @@ export function statIfPresent(file: string): fs.Stats | undefined {
 	}
 }
 
-export function hashOnDisk(file: string): string | undefined {
+function bytesOnDisk(file: string): Buffer | undefined {
 	try {
-		return statIfPresent(file)?.isFile() ? hashOf(fs.readFileSync(file)) : undefined;
+		return statIfPresent(file)?.isFile() ? fs.readFileSync(file) : undefined;
 	} catch (error) {
 		// Another build has just removed it.
 		if (errorCode(error) === 'ENOENT') {
@@ -22,6 +23,25 @@ export function hashOnDisk(file: string): string | undefined {
 		}
 		throw error;
 	}
+}
+
+export function hashOnDisk(file: string): string | undefined {
+	const bytes = bytesOnDisk(file);
+	return bytes && hashOf(bytes);
+}
+
+/** Whether a file has one of these hashes, or had it before git or an FTP client changed its line ends. */
+export function holdsOneOf(file: string, hashes: string[]): boolean {
+	const bytes = bytesOnDisk(file);
+	if (!bytes) {
+		return false;
+	}
+	const withLineEnds = (end: string) =>
+		Buffer.from(bytes.toString('latin1').replace(/\r?\n/g, end), 'latin1');
+	return (
+		hashes.includes(hashOf(bytes)) ||
+		['\n', '\r\n'].some((end) => hashes.includes(hashOf(withLineEnds(end))))
+	);
 }
 
 /** Where a folder really is, or would be once it is made. */
@@ -44,15 +64,22 @@ export function hiddenTemporaryName(file: string): string {
 	return path.join(path.dirname(file), `.${path.basename(temporaryName(file))}`);
 }
 
-/** Removes a file and the folders that it leaves empty, unless a link on the way leads out of `root`. */
-export function removeWithin(root: string, file: string): void {
+/** Removes a file and the folders that it leaves empty. Gives false if a link on the way leads out of `root`. */
+export function removeWithin(root: string, file: string, deadline?: number): boolean {
 	const realRoot = realFolder(root);
 	let folder = realFolder(path.dirname(file));
-	if (!isWithin(realRoot, folder) || !statIfPresent(file)?.isFile()) {
-		return;
+	if (!isWithin(realRoot, folder)) {
+		return false;
 	}
-	fs.unlinkSync(file);
-	for (; folder !== realRoot && fs.readdirSync(folder).length === 0; folder = path.dirname(folder)) {
-		fs.rmdirSync(folder);
+	if (statIfPresent(file)?.isFile()) {
+		patiently(() => fs.unlinkSync(file), deadline);
 	}
+	try {
+		for (; folder !== realRoot; folder = path.dirname(folder)) {
+			fs.rmdirSync(folder);
+		}
+	} catch {
+		// It is not empty, or a terminal on Windows stands in it.
+	}
+	return true;
 }

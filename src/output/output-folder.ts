@@ -1,17 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { escapesFolder, relativePath } from '../input/paths.js';
-import { messageOf, type Problem } from '../input/problem.js';
+import { type Problem, UserError } from '../input/problem.js';
 import {
 	hashOnDisk,
 	hiddenTemporaryName,
+	holdsOneOf,
 	realFolder,
 	removeWithin,
 	statIfPresent,
 	temporaryName,
 } from './disk.js';
+import { findMisspelt, respell } from './letter-case.js';
 import { hasLock, whileLocked } from './lock.js';
 import { ownerOf, type OwnerSettings, recordedRival, watchForSibling } from './owner.js';
+import { patiently } from './patience.js';
+import { prune } from './prune.js';
 import {
 	type FoundRecord,
 	hiddenRecordName,
@@ -22,6 +26,9 @@ import {
 	recordText,
 	type WrittenRecord,
 } from './record.js';
+import { writeWhole } from './replace-file.js';
+import { Undo } from './undo.js';
+import { writeProblem } from './write-problem.js';
 
 export interface OutputFile {
 	name: string;
@@ -77,15 +84,18 @@ export class OutputFolder {
 		try {
 			// A first look without the lock, which would wake a watcher of this folder even when there is nothing to write.
 			const seen = this.#record();
+			const fresh = [...toRecord(files).keys()].filter((name) => !this.#stamps.has(name));
 			let changed = this.#changed(files);
 			let errors = this.#objections(files, changed, isSource);
-			if (
-				errors.length > 0 ||
-				(changed.length === 0 && this.#isUpToDate(seen, files) && !hasLock(this.dir))
-			) {
+			const isIdle = () =>
+				changed.length === 0 &&
+				this.#isUpToDate(seen, files) &&
+				!hasLock(this.dir) &&
+				findMisspelt(this.dir, fresh).length === 0;
+			if (errors.length > 0 || isIdle()) {
 				return { ...nothing, errors };
 			}
-			return whileLocked(this.dir, () => {
+			return whileLocked(this.dir, this.#label(this.dir), () => {
 				// Every writer replaces the record first and last.
 				if (this.#record() !== seen || seen.unfinished) {
 					changed = this.#changed(files);
@@ -94,20 +104,19 @@ export class OutputFolder {
 				if (errors.length > 0) {
 					return { ...nothing, errors };
 				}
-				const warning = this.#write(files, changed, isSource);
-				return {
-					written: changed.map(({ name }) => name),
-					errors,
-					warnings: warning ? [warning] : [],
-				};
+				const [old, current] = [this.#record(), toRecord(files)];
+				this.#replace(changed, joinFiles(old.files, current));
+				const warnings = [
+					...(old.warning ? [old.warning] : []),
+					...this.#cleanUp(old, current, isSource),
+					...(fresh.length > 0 ? this.#respell([...current.keys()]) : []),
+				];
+				return { written: changed.map(({ name }) => name), errors, warnings };
 			});
 		} catch (error) {
-			const problem = {
-				place: this.#label(this.dir),
-				cause: `The output cannot be written: ${messageOf(error)}`,
-				fix: 'Check that the folder may be written to, that no file stands where a folder must, and that the disk has room.',
-			};
-			return { ...nothing, errors: [problem] };
+			this.#stamps.clear();
+			const problem = () => writeProblem(this.#label(this.dir), 'The output', error);
+			return { ...nothing, errors: error instanceof UserError ? error.problems : [problem()] };
 		}
 	}
 
@@ -177,48 +186,78 @@ export class OutputFolder {
 				return [];
 			}
 			// A tool that scans the whole project also reads what an earlier build wrote.
-			const hash = hashOnDisk(file) ?? '';
-			const isOwn = this.#record().files.get(name)?.includes(hash);
+			const isOwn = holdsOneOf(file, this.#record().files.get(name) ?? []);
 			return isOwn ? [] : [{ file, cause: 'The build would overwrite this source file.' }];
 		});
 	}
 
-	/** `changed` is the part of `files` that needs writing. Gives a warning if the old record was of no use. */
-	#write(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem | undefined {
-		const old = this.#record();
-		const current = toRecord(files);
+	/** Puts all of these files in place, or none. `recorded` has the old files and the new. */
+	#replace(changed: OutputFile[], recorded: WrittenRecord['files']): void {
 		const moves = changed
 			.toSorted((a, b) => a.stage - b.stage)
 			.map((file) => ({ file, temporary: temporaryName(this.#path(file.name)) }));
+		const undo = new Undo(this.dir);
 		// The record goes first, so that a build that is killed leaves nothing that the next does not know of.
-		this.#writeRecord({ files: joinFiles(old.files, current), unfinished: true, owner: this.#owner });
+		undo.around(this.#path(recordName), () =>
+			this.#writeRecord({ files: recorded, unfinished: true, owner: this.#owner }),
+		);
+		let place = this.dir;
 		try {
-			// All that can fail for want of space or rights happens here, before any file is replaced.
+			// Want of space or rights shows here, before any file is replaced.
 			for (const folder of new Set(moves.map(({ temporary }) => path.dirname(temporary)))) {
 				fs.mkdirSync(folder, { recursive: true });
 			}
 			moves.forEach(({ file, temporary }) => fs.writeFileSync(temporary, file.content()));
+			for (const { file, temporary } of moves) {
+				const target = (place = this.#path(file.name));
+				undo.around(target, () => patiently(() => fs.renameSync(temporary, target)));
+				this.#stamps.set(file.name, `${file.hash} ${stampOf(statIfPresent(target))}`);
+			}
 		} catch (error) {
-			moves.forEach(({ temporary }) => removeWithin(this.dir, temporary));
-			this.#writeRecord(old);
-			throw error;
+			const problem = writeProblem(this.#label(place), 'The output', error);
+			const isAsBefore = undo.takeBack(moves.map(({ temporary }) => temporary));
+			const state = isAsBefore
+				? 'The last output is unchanged.'
+				: 'Some of its files are new, and some old.';
+			throw new UserError({ ...problem, cause: `${problem.cause}\n  ${state}` });
 		}
-		for (const { file, temporary } of moves) {
-			const target = this.#path(file.name);
-			fs.renameSync(temporary, target);
-			this.#stamps.set(file.name, `${file.hash} ${stampOf(statIfPresent(target))}`);
+	}
+
+	/** Deletes what is stale and finishes the record. The new output is whole by now, so a failure is only a warning. */
+	#cleanUp(old: FoundRecord, current: WrittenRecord['files'], isSource: IsSource): Problem[] {
+		const warnings: Problem[] = [];
+		const kept = prune(this.dir, old.files, current, isSource);
+		if (kept.length > 0) {
+			const lines = kept.map(({ name, reason }) => `\n    ${this.#label(this.#path(name))}: ${reason}`);
+			warnings.push({
+				place: this.#label(this.dir),
+				cause: `These files of an earlier build are no longer part of the output, and are still there:${lines.join('')}`,
+				fix: 'Delete them, unless you need them.',
+			});
 		}
-		this.#removeLeftovers(old);
-		const stale = [...old.files].filter(([name]) => !current.has(name));
-		this.#prune(stale, [...current.keys()], isSource);
-		this.#writeRecord({ files: current, unfinished: false, owner: this.#owner });
-		return old.warning;
+		try {
+			this.#removeLeftovers(old);
+			const stillOurs = kept.flatMap(({ name, hashes }) => (hashes ? [[name, hashes] as const] : []));
+			const files = new Map([...current, ...stillOurs]);
+			this.#writeRecord({ files, unfinished: false, owner: this.#owner });
+		} catch (error) {
+			// The record stays marked as unfinished, so the next build goes on from here.
+			const place = this.#label(this.#path(recordName));
+			warnings.push(writeProblem(place, 'The output is whole, but its record', error));
+		}
+		return warnings;
+	}
+
+	#respell(names: string[]): Problem[] {
+		return respell(this.dir, names).map(({ wanted, found }) => ({
+			place: this.#label(this.#path(found)),
+			cause: `The output calls this ${wanted}. On most servers letter case counts, and its files would be missing.`,
+			fix: 'Rename it, or use its letter case in the sources and the config.',
+		}));
 	}
 
 	#writeRecord(record: WrittenRecord): void {
-		const file = this.#path(recordName);
-		fs.writeFileSync(temporaryName(file), recordText(record));
-		fs.renameSync(temporaryName(file), file);
+		writeWhole(this.#path(recordName), recordText(record));
 		const { files, unfinished, owner } = record;
 		const isHidden = statIfPresent(this.#path(hiddenRecordName));
 		this.#known = isHidden
@@ -235,25 +274,5 @@ export class OutputFolder {
 			...(isHidden ? [...[...interrupted, hidden].map(hiddenTemporaryName), hidden] : []),
 		];
 		leftovers.forEach((file) => removeWithin(this.dir, file));
-	}
-
-	#prune(stale: [string, string[]][], current: string[], isSource: IsSource): void {
-		const fold = (name: string) => name.normalize().toLowerCase();
-		const namesakes = new Map(stale.length > 0 ? current.map((name) => [fold(name), name]) : []);
-		// Loaders go before the files that they name.
-		const rank = ([name]: [string, unknown]) =>
-			[/unified-loader\.php$/, /(?<!assets)-loader\.php$/, /\.php$/, /^/].findIndex((pattern) =>
-				pattern.test(name),
-			);
-		for (const [name, hashes] of stale.toSorted((a, b) => rank(a) - rank(b))) {
-			const file = this.#path(name);
-			const namesake = namesakes.get(fold(name));
-			// Where letter case does not count, a file that was renamed only in that is the file just written.
-			const isCurrent =
-				namesake && statIfPresent(this.#path(namesake))?.ino === statIfPresent(file)?.ino;
-			if (!isCurrent && !isSource(file) && hashes.includes(hashOnDisk(file) ?? '')) {
-				removeWithin(this.dir, file);
-			}
-		}
 	}
 }

@@ -4,6 +4,7 @@ import type { Plan } from '../discovery/plan.js';
 import { normalizeWritten, relativePath } from '../input/paths.js';
 import { errorCode, UserError } from '../input/problem.js';
 import type { Settings } from '../options/settings.js';
+import { replaceFile } from '../output/replace-file.js';
 import { blocksType } from './blocks.js';
 import { objectType, typeOfValue } from './text.js';
 
@@ -30,6 +31,15 @@ declare global {
 `;
 }
 
+function readEarlier(file: string, place: string): string {
+	try {
+		return fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : '';
+	} catch (error) {
+		const cause = `The types cannot be written (${errorCode(error)}).`;
+		throw new UserError({ place, cause, fix: 'Check its permissions.' });
+	}
+}
+
 /**
  * Brings the file of the `types` option up to date, and gives its path. A plan with errors leaves it as it is,
  * since blocks may be missing from that.
@@ -47,22 +57,14 @@ export function writeTypes({ types, srcDir, projectDir }: Settings, plan: Plan):
 	}
 	const place = relativePath(projectDir, file);
 	const text = typesText(plan, path.dirname(file));
-	try {
-		const earlier = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : '';
-		if (earlier.trim() && !earlier.includes(mark)) {
-			const cause = 'The types would overwrite this file, which wp-autopack did not write.';
-			throw new UserError({ place, cause, fix: 'Rename it, or set the types option to another path.' });
-		}
-		// An unchanged file is left alone, or watch would never come to rest.
-		if (earlier !== text) {
-			fs.mkdirSync(path.dirname(file), { recursive: true });
-			fs.writeFileSync(file, text);
-		}
-	} catch (error) {
-		const cause = `The types cannot be written (${errorCode(error)}).`;
-		throw error instanceof UserError
-			? error
-			: new UserError({ place, cause, fix: 'Check its permissions.' });
+	const earlier = readEarlier(file, place);
+	if (earlier.trim() && !earlier.includes(mark)) {
+		const cause = 'The types would overwrite this file, which wp-autopack did not write.';
+		throw new UserError({ place, cause, fix: 'Rename it, or set the types option to another path.' });
+	}
+	// An unchanged file is left alone, or watch would never come to rest.
+	if (earlier !== text) {
+		replaceFile(file, text, place);
 	}
 	return file;
 }
