@@ -5,6 +5,7 @@ import { messageOf, show, UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import { handle as handleSchema } from '../options/entry-schema.js';
 import { addFolderDependencies } from './asset-fields.js';
+import type { FileEntry } from './destinations.js';
 import { glob, type Match } from './glob.js';
 import { discoverLegacyBlocks } from './legacy-blocks.js';
 import { resolveLoading } from './loading.js';
@@ -127,7 +128,20 @@ function outputStem({ destination, path: source }: Entry): string {
 	return sourceKind(output) ? withoutExtension(output) : output;
 }
 
-export function discoverPlainFile(planner: Planner, entry: Entry, source: string): void {
+/** Built and not copied, since the URLs within a file start from its folder. */
+function buildAgain(planner: Planner, entry: Entry, asset: Asset, stem: string): void {
+	const { plan } = planner;
+	const { type, source, extraSources } = asset.bundle;
+	const bundle = planner.bundle({ type, source, extraSources, stem, entry, place: entry.place });
+	// A source's path leads to its last bundle, which must be the one that loads.
+	plan.bundles = [bundle, ...plan.bundles.filter((each) => each !== bundle)];
+	plan.assets.push({ ...asset, bundle, loads: 'not registered' });
+	if (type !== 'style') {
+		planner.defer(() => planner.nameImportedStyle(bundle, 'style'));
+	}
+}
+
+export function discoverPlainFile(planner: Planner, entry: FileEntry, source: string): void {
 	if (!sourceKind(source)) {
 		throw new UserError({
 			place: entry.place,
@@ -136,7 +150,18 @@ export function discoverPlainFile(planner: Planner, entry: Entry, source: string
 		});
 	}
 	const file = { path: source, relative: path.basename(source) };
-	addPlain(planner, entry, file, outputStem(entry), entry.place, entry.additionalDependencies);
+	const asset = addPlain(
+		planner,
+		entry,
+		file,
+		outputStem(entry),
+		entry.place,
+		entry.additionalDependencies,
+	);
+	const { secondStem } = entry;
+	if (secondStem !== undefined) {
+		planner.defer(() => buildAgain(planner, entry, asset, secondStem));
+	}
 }
 
 /** Files that share one entry's options. `destination` is their folder. */

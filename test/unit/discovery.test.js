@@ -53,16 +53,16 @@ describe('a pattern as a key', () => {
 });
 
 test.each([
-	[{ 'a.ts': 'js', 'b.ts': 'js' }, ['js/a.js', 'js/b.js'], 0],
+	[{ 'a.ts': 'js', 'b.ts': 'js' }, ['js-ts.js', 'js.js', 'js/a.js', 'js/b.js'], 1],
 	[
 		{ 'a.ts': 'js', 'b.ts': { destination: './js' }, 'a.scss': 'js' },
-		['js/a.js', 'js/b.js', 'js/a.css'],
-		0,
+		['js.css', 'js-ts.js', 'js.js', 'js/a.js', 'js/b.js', 'js/a.css'],
+		1,
 	],
 	[{ 'a.ts': 'js', 'b*.ts': 'js' }, ['js/a.js', 'js/b.js'], 0],
 	[{ 'a.ts': 'js/', 'a.scss': 'css/main.css' }, ['js/a.js', 'css/main.css'], 0],
 	[{ 'a.scss': 'css' }, ['css.css'], 1],
-	[{ 'b.ts': 'assets', 'a.scss': 'assets' }, ['assets/b.js', 'assets/a.css'], 2],
+	[{ 'b.ts': 'assets', 'a.scss': 'assets' }, ['assets.css', 'assets.js', 'assets/b.js', 'assets/a.css'], 2],
 	[{ 'b.ts': 'out/b', 'a.scss': 'out/b' }, ['out/b.js', 'out/b.css'], 2],
 ])('the destinations %j give %j, with %i warnings', (src, outputs, warnings) => {
 	const plan = planOf(createProject(empty('a.ts', 'b.ts', 'a.scss')), { src });
