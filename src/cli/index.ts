@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { checkNode } from '../input/node-support.js';
 import { UserError } from '../input/problem.js';
 
 type CommandFile = { register(program: Command): void };
@@ -18,17 +19,19 @@ const program = new Command('wp-autopack')
 	.version(version)
 	.showHelpAfterError('Run with --help for the usage.');
 
-// pnpm passes on the `--` of `pnpm run watch -- --hot`, which would turn every flag after it into an entry.
-const words = process.argv.slice(2).filter((word) => word !== '--');
-
-// Most of a small build is start-up, so a command loads no other. The help, and a mistyped name, need them all.
-const files = Object.keys(commandFiles);
-const chosen = files.find((file) => commandFiles[file]?.includes(words[0] ?? ''));
-for (const file of chosen ? [chosen] : files) {
-	(require(file) as CommandFile).register(program);
+async function run(words: string[]): Promise<void> {
+	checkNode();
+	// Most of a small build is start-up, so a command loads no other. The help, and a mistyped name, need them all.
+	const files = Object.keys(commandFiles);
+	const chosen = files.find((file) => commandFiles[file]?.includes(words[0] ?? ''));
+	for (const file of chosen ? [chosen] : files) {
+		(require(file) as CommandFile).register(program);
+	}
+	await program.parseAsync(words, { from: 'user' });
 }
 
-program.parseAsync(words, { from: 'user' }).catch((error: unknown) => {
+// pnpm passes on the `--` of `pnpm run watch -- --hot`, which would turn every flag after it into an entry.
+run(process.argv.slice(2).filter((word) => word !== '--')).catch((error: unknown) => {
 	console.error(error instanceof UserError ? error.message : error);
 	process.exitCode = 1;
 });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import fastGlob from '../libraries/fast-glob.js';
 import { normalizeWritten } from '../input/paths.js';
 import type { Item, SourceTree } from '../input/source-tree.js';
+import { checkBraces } from './braces.js';
 
 export interface Match {
 	path: string;
@@ -73,6 +74,7 @@ export function glob(
 	patterns: string[],
 	{ place, ignore = [], only = 'file' }: GlobOptions,
 ): Match[] {
+	[...patterns, ...ignore].forEach((pattern) => checkBraces(pattern, place));
 	// Composer's packages are no sources, even if the project folder itself is searched.
 	const vendor = path.join(tree.projectDir, 'vendor');
 	const readdirSync = (written: string) => {

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { checkBundlerPath } from '../input/bundler-path.js';
 import { escapesFolder, withoutExtension } from '../input/paths.js';
 import { errorCode, messageOf, type Problem, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
@@ -140,6 +141,9 @@ export class Planner {
 	/** Blocks that share a source share its bundle. */
 	bundle({ type, source, stem, entry, place, extraSources = [] }: BundleRequest): Bundle {
 		this.#checkOutput(stem, place);
+		[source, ...extraSources].forEach((file) =>
+			checkBundlerPath(this.tree.realPath(file), this.tree.label(file)),
+		);
 		const externalize =
 			type === 'script' && entry.externalize ? globalSegments(entry.externalize) : undefined;
 		const globalizePlaudit =
@@ -245,7 +249,10 @@ export class Planner {
 	}
 
 	finish(): Plan {
-		this.#deferred.forEach((step) => this.attempt(step));
+		// A step may defer another.
+		for (const step of this.#deferred) {
+			this.attempt(step);
+		}
 		return this.plan;
 	}
 }

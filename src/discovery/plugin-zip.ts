@@ -3,6 +3,7 @@ import path from 'node:path';
 import fastGlob from '../libraries/fast-glob.js';
 import { asObject, type Json, readJsonObject } from '../input/json.js';
 import { escapesFolder, joinOutput, normalizeWritten, relativePath } from '../input/paths.js';
+import { checkBraces } from './braces.js';
 import type { Planner } from './planner.js';
 
 /** What `wp-scripts plugin-zip` packs when package.json has no "files". */
@@ -22,6 +23,7 @@ function matcher(files: Json[]): (file: string) => boolean {
 			return [];
 		}
 		const pattern = normalizeWritten(written.replace(/^!?\/?/, '')) || '*';
+		checkBraces(pattern, 'package.json, "files"');
 		const forms = fastGlob.generateTasks(pattern).flatMap(({ positive }) => positive);
 		const source = forms.map((form) => form.replace(/\*\*\/?|\[[^\]\\]+\]|[^\w/-]/g, toRegExp));
 		return { packs: !written.startsWith('!'), test: new RegExp(`^(${source.join('|')})(/|$)`) };

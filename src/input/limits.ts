@@ -5,6 +5,11 @@ export const limits = {
 	jsonBytes: 2 * megabyte,
 	jsonDepth: 64,
 	inlineBytes: megabyte,
+	patternLength: 10_000,
+	/** In a range such as `{1..20}`. */
+	rangeValues: 1000,
+	/** That the braces of one pattern stand for. */
+	patternForms: 10_000,
 };
 
 export function formatBytes(bytes: number): string {

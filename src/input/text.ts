@@ -4,7 +4,7 @@ import { UserError } from './problem.js';
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
 
 /** Source text starts with an ASCII character, so zero bytes give UTF-16 away even without a byte-order mark. */
-function detectEncoding(bytes: Buffer): Encoding {
+export function detectEncoding(bytes: Buffer): Encoding {
 	const head = bytes.toString('hex', 0, 4);
 	if (/^(fffe0000|0000|..000000)/.test(head)) {
 		return 'utf-32';

@@ -6,6 +6,7 @@ import type { Compilation, WebpackError } from 'webpack';
 import { relativePath, withoutExtension, withoutQuery } from '../input/paths.js';
 import { describeProblem, nearest } from '../input/problem.js';
 import { installCommand } from '../input/install-command.js';
+import { splitRequest, unreadablePackage } from './hidden-causes.js';
 import { pluginName } from './problems.js';
 
 /** What the bundlers and loaders put around a message: where in their own code it arose. */
@@ -69,6 +70,11 @@ function reworded({ message, module }: WebpackError, projectDir: string): string
 		.trim();
 	const file = module?.nameForCondition();
 	const request = /Can't resolve '(.*?)' in '/.exec(text)?.[1];
+	const hidden =
+		file && request ? splitRequest(request, file, projectDir) : unreadablePackage(text, projectDir);
+	if (hidden) {
+		return `[${pluginName}] ${describeProblem(hidden)}`;
+	}
 	if (file && request) {
 		const { place, line } = findImport(file, request, projectDir);
 		const cause = `Can't resolve '${request}'.${line ? `\n    ${line}` : ''}`;
