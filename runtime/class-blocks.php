@@ -118,7 +118,7 @@ final class Blocks {
 	private function add_callbacks( array &$settings, array $metadata, array $block ): void {
 		$template = $this->file_of( 'render', $metadata, $block );
 		if ( null !== $template ) {
-			$settings['render_callback'] = Templates::callback( $this->package, $template );
+			$settings['render_callback'] = empty( $metadata['acf'] ) ? Templates::callback( $this->package, $template ) : Templates::callback_for_acf( $this->package, $template );
 		}
 		$variations = isset( $metadata['variations'] ) ? $this->file_of( 'variations', $metadata, $block ) : null;
 		if ( null !== $variations ) {

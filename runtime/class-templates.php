@@ -17,6 +17,29 @@ final class Templates {
 		};
 	}
 
+	/** ACF calls a block's callback with six arguments of its own, and takes what it prints. Without ACF, core calls it. */
+	public static function callback_for_acf( Package $package, string $template ): \Closure {
+		return static function ( ...$args ) use ( $package, $template ) {
+			if ( count( $args ) < 6 ) {
+				return self::callback( $package, $template )( ...$args );
+			}
+			[ $block, $content, $is_preview, $post_id, $wp_block, $context ] = $args;
+
+			$attributes = $block;
+			if ( ! empty( $block['render_template'] ) ) {
+				// A filter has named a template, which ACF passes over if there is a callback.
+				// phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals.NonPrefixedHooknameFound -- ACF's own action.
+				do_action( 'acf_block_render_template', ...$args );
+			} elseif ( '.twig' === substr( $template, -5 ) ) {
+				// phpcs:ignore WordPress.Security.EscapeOutput.OutputNotEscaped -- Twig has escaped it.
+				echo self::render_twig( $package, $template, compact( 'attributes', 'block', 'content', 'is_preview', 'post_id', 'wp_block', 'context' ) );
+			} else {
+				include $template;
+			}
+			return null;
+		};
+	}
+
 	private static function render_twig( Package $package, string $template, array $context ): string {
 		if ( ! is_readable( $template ) ) {
 			Package::notice( "$template is missing. Build again, and deploy the whole output folder." );

@@ -56,11 +56,23 @@ function copyAcfTemplate(planner: Planner, found: FoundBlock): void {
 	}
 }
 
+/** The files that may render a block whose block.json names none. */
+function defaultTemplates({ tree }: Planner, { block, folder, label }: FoundBlock): string[] {
+	const names = ['template.php', 'template.twig'];
+	if (!block.metadata.acf) {
+		return names;
+	}
+	// A block with both files has its own PHP tell ACF how to render it.
+	const { renderTemplate, renderCallback } = asObject(block.metadata.acf);
+	return renderTemplate || renderCallback || names.every((name) => tree.find(folder, name, label))
+		? []
+		: names;
+}
+
 function findServerFiles(planner: Planner, found: FoundBlock): void {
 	const { block } = found;
 	const { setup, template } = planner.settings.conventions;
-	// ACF renders its blocks itself.
-	const templates = template && !block.metadata.acf ? ['template.php', 'template.twig'] : [];
+	const templates = template ? defaultTemplates(planner, found) : [];
 	block.render = planner.attempt(() => serverFile(planner, found, 'render', templates));
 	block.setup = planner.attempt(() => serverFile(planner, found, 'setup', setup ? ['setup.php'] : []));
 	block.variations = planner.attempt(() => serverFile(planner, found, 'variations'));

@@ -56,6 +56,19 @@ beforeAll(async () => {
 			...blocks,
 			'src/acf/bare/block.json': { title: 'Bare', ...acf('bare') },
 			'src/acf/bare/template.php': `<p>Bare <?php echo $block['name']; ?></p>`,
+			...Object.fromEntries(
+				['unnamed', 'filtered'].flatMap((name) => [
+					[
+						`src/acf/${name}/block.json`,
+						{ name: `acf/${name}`, title: name, acf: { mode: 'preview' } },
+					],
+					[
+						`src/acf/${name}/template.php`,
+						`<p><?php echo is_array($block) ? $block['name'] : 'Core'; ?></p>`,
+					],
+					[`src/acf/${name}/other.php`, '<p>Other</p>'],
+				]),
+			),
 			'src/site/menu.ts': 'menu();',
 			'src/admin.js': `import { __ } from '@wordpress/i18n'; import './admin.css'; show(__('Admin', 'acme'));`,
 			'src/admin.css': '.admin { top: 0 }',
@@ -168,17 +181,21 @@ test("a project's own PHP works with no loader", async () => {
 describe.runIf(process.env.SCF_DIR)('with Secure Custom Fields, from SCF_DIR', () => {
 	test('a template renders, and a name without a namespace gets acf/', async () => {
 		await site.mount('wp-content/plugins/scf', process.env.SCF_DIR);
-		const content = ['quote', 'bare'].map(
+		const content = ['quote', 'bare', 'unnamed', 'filtered'].map(
 			(name) => `<!-- wp:acf/${name} {"name":"acf/${name}","data":{}} /-->`,
 		);
 
 		const html = await site.php(`return do_blocks(${phpValue(content.join(''))});`, {
-			muPlugin: `require WP_PLUGIN_DIR . '/scf/secure-custom-fields.php'; ${include('plugin.php')}`,
+			muPlugin: `require WP_PLUGIN_DIR . '/scf/secure-custom-fields.php'; ${include('plugin.php')}
+				add_filter('block_type_metadata', function ($metadata) {
+					$other = ['acf' => ['renderTemplate' => WP_PLUGIN_DIR . '/acme/src/acf/filtered/other.php']];
+					return 'acf/filtered' === $metadata['name'] ? $other + $metadata : $metadata;
+				});`,
 			notices: true,
 		});
 
 		expect(site.takeNotices().filter((notice) => /autopack|acme|block/i.test(notice))).toEqual([]);
-		expect(html).toBe('<p>Quote</p><p>Bare acf/bare</p>');
+		expect(html).toBe('<p>Quote</p><p>Bare acf/bare</p><p>acf/unnamed</p><p>Other</p>');
 	});
 });
 
@@ -186,4 +203,16 @@ test('without ACF, a name without a namespace gets the notice that core gives, a
 	const { status } = await site.get(post, { muPlugin: include('plugin.php'), notices: true });
 
 	expect([status, site.takeNotices()]).toEqual([200, [expect.stringContaining('namespace prefix')]]);
+});
+
+test('without ACF, template.php renders a block whose acf key names no template', async () => {
+	const html = await site.php(`return do_blocks('<!-- wp:acf/unnamed /-->');`, {
+		muPlugin: include('plugin.php'),
+		notices: true,
+	});
+
+	expect([html, site.takeNotices()]).toEqual([
+		'<p>Core</p>',
+		[expect.stringContaining('namespace prefix')],
+	]);
 });
