@@ -13,7 +13,10 @@ declare global {
 
 type Variables = WpAutopackGeneratedVariables extends { values: infer Values } ? Values : WpAutopackVariables;
 
-/** The project's variables. A build replaces this module's content; elsewhere, as in a unit test, it loads them. */
+/**
+ * The project's variables. A build replaces this module's content. Elsewhere, as in a unit test, it loads them from the
+ * config, or else warns and is empty.
+ */
 const variables: Readonly<Variables> = loadProjectVariables();
 
 export = variables;

@@ -17,10 +17,6 @@ function variablesOf(settings: Settings): string {
 }
 
 async function print(configFile: string): Promise<void> {
-	if (process.env.WP_AUTOPACK_READING_VARIABLES) {
-		throw new Error('The config, or a file that it loads, imports wp-autopack/variables.');
-	}
-	process.env.WP_AUTOPACK_READING_VARIABLES = '1';
 	const [values, ...others] = new Set((await loadSettings(configFile)).map(variablesOf));
 	if (values === undefined) {
 		throw new Error('It does not call wp-autopack.');

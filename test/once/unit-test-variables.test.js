@@ -10,7 +10,7 @@ test('variables', () => {
 });`;
 
 const node = (project, args, options) => run(process.execPath, args, { cwd: project.dir, ...options });
-const printInk = ['-p', `require('wp-autopack/variables').ink`];
+const printAll = ['-p', `require('wp-autopack/variables')`];
 
 test("wp-scripts' Jest gets the variables of the config", async () => {
 	const project = createProject({
@@ -39,16 +39,29 @@ test('Vitest gets those of variables.js, through a config that is a module and a
 	expect(status).toBe(0);
 });
 
-test('a config elsewhere is an error that says how to name it', async () => {
+test('without a config, the module is empty and a warning says how to name one', async () => {
 	const project = createProject({ 'tools/build.js': config(`src: {}, variables: { ink: 'red' }`) });
-	const { status, output } = await node(project, printInk);
-	expect(status).not.toBe(0);
+	const { status, output } = await node(project, printAll);
+	expect(status).toBe(0);
 	expect(output).toMatch(/has none\.\s+Fix: .*WP_AUTOPACK_CONFIG/);
+	expect(output).toMatch(/^\{\}$/m);
 	const env = { WP_AUTOPACK_CONFIG: 'tools/build.js' };
-	expect(await node(project, printInk, { env })).toEqual({ status: 0, output: 'red\n' });
+	expect(await node(project, printAll, { env })).toEqual({ status: 0, output: `{ ink: 'red' }\n` });
 });
 
-test('a broken variables.js is an error that names it', async () => {
+test('with a broken variables.js, the module is empty and a warning names the file', async () => {
 	const project = createProject({ 'webpack.config.js': config('src: {}'), 'variables.js': 'absent;' });
-	expect((await node(project, printInk)).output).toMatch(/variables.js:1: .*absent is not defined/);
+	const { status, output } = await node(project, printAll);
+	expect(status).toBe(0);
+	expect(output).toMatch(/variables.js:1: .*absent is not defined/);
+	expect(output).toMatch(/^\{\}$/m);
+});
+
+test('a config that itself imports the variables builds', async () => {
+	const project = createProject({
+		'webpack.config.js': `require('wp-autopack/variables');\n${config(`src: { 'a.js': true }, variables: { ink: 'red' }`)}`,
+		'src/a.js': `import variables from 'wp-autopack/variables'; show(variables.ink);`,
+	});
+	expect(await project.build()).not.toContain('[wp-autopack] wp-autopack/variables');
+	expect(project.read('dist/a.js')).toContain('red');
 });
