@@ -7,6 +7,11 @@ import { optionPath } from './schema-problems.js';
 /** In a browser's classic script, these all read a global. */
 const globalType = /^(?:var|window|self|global|this|assign|root) +/;
 const moduleType = /^(?:module|import|module-import) +(\S+)$/;
+/** webpack's other types. Any other first word belongs to the name, as in 'Acme Maps'. */
+const otherType =
+	/^(commonjs(?:2|-module|-static)?|node-commonjs|amd(?:-require)?|umd2?|jsonp|system|promise|script|module|import|module-import|assign-properties|asset(?:-url)?|css-(?:import|url)) +\S/;
+/** webpack would run such a value as code. */
+const expression = /\|\||&&|^[({["']|\w\(|[;[\]]/;
 
 /** `'acme.maps'`, `'window acme.maps'`, `'acme["maps"]'` and `['acme', 'maps']` all name `window.acme.maps`. */
 export function globalSegments(path: string | string[]): string[] {
@@ -24,10 +29,11 @@ function problemWith(value: unknown, keys: string[], mayBeModule = false): Probl
 		return [];
 	}
 	const name = first.replace(globalType, '').replace(/\[\s*(["']).*?\1\s*\]/g, '');
-	if (!/[\s(){}[\]"'|&;]/.test(name)) {
+	const type = otherType.exec(name)?.[1];
+	// The names in a list are taken as they are.
+	if (!type && (Array.isArray(value) || !expression.test(name))) {
 		return [];
 	}
-	const type = /^([a-z][a-z0-9-]*) [^|&?]/.exec(name)?.[1];
 	const others = mayBeModule ? ", { global, handle } with the script's handle, or { module: id }" : '';
 	return [
 		{
@@ -35,7 +41,7 @@ function problemWith(value: unknown, keys: string[], mayBeModule = false): Probl
 			cause: type
 				? `${show(value)} has the type "${type}", which a WordPress page cannot provide here.`
 				: `${show(value)} is not the name of a global.`,
-			fix: `Use a global's name or path, such as 'acme.maps'${others}.`,
+			fix: `Use a global's name or path, such as 'acme.maps' or ['acme', 'maps']${others}.`,
 		},
 	];
 }
