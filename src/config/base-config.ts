@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
 import type { Compiler, Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
-import { messageOf, UserError } from '../input/problem.js';
-import { installCommand } from '../input/install-command.js';
+import { messageOf, type Problem } from '../input/problem.js';
+import { findWpScripts } from './wp-scripts-release.js';
 
 export type CompilerKind = 'script' | 'module';
 
@@ -30,6 +30,8 @@ export interface BaseConfig {
 	parts: Record<CompilerKind, BaseParts>;
 	/** Loads what wp-scripts depends on, also where the project itself cannot see it. */
 	require: NodeJS.Require;
+	/** For the first build to report. */
+	warnings: Problem[];
 }
 
 /** Stands in for a plugin that the package replaces, which saves loading it. */
@@ -46,7 +48,6 @@ class DefinePlugin {
 	}
 }
 
-const oldestRelease = 30;
 const replacedLoader = 'mini-css-extract-plugin';
 
 const replacedPlugins = [
@@ -59,17 +60,8 @@ const replacedPlugins = [
 	'rtlcss-webpack-plugin',
 ];
 
-function locate(projectDir: string): string {
-	try {
-		const manifest = require.resolve('@wordpress/scripts/package.json', {
-			paths: [projectDir, __dirname],
-		});
-		return path.join(path.dirname(manifest), 'config/webpack.config.js');
-	} catch {
-		const fix = `Run: ${installCommand(projectDir, '@wordpress/scripts', true)}`;
-		throw new UserError({ place: 'package.json', cause: '@wordpress/scripts is not installed.', fix });
-	}
-}
+/** What a build takes from wp-scripts once it is under way, when a missing package would be an obscure error. */
+const loadedLater = ['@wordpress/dependency-extraction-webpack-plugin/lib/util'];
 
 /** After `--`, as pnpm passes it on, wp-scripts drops `--hot` and still starts the dev server. */
 const hasFlag = (name: string) =>
@@ -95,7 +87,7 @@ function utilities(file: string, load: NodeJS.Require): object {
 }
 
 /** Runs the file afresh, since it reads the environment as it loads and shares its objects with every caller. */
-function evaluate(file: string, load: NodeJS.Require): Configuration[] {
+function evaluate(file: string, load: NodeJS.Require): unknown {
 	const standIns: Record<string, unknown> = {
 		...Object.fromEntries(replacedPlugins.map((name) => [name, Replaced])),
 		...(process.env.WP_BUNDLE_ANALYZER ? {} : { 'webpack-bundle-analyzer': {} }),
@@ -182,27 +174,17 @@ function takeApart(whole: Configuration | undefined, load: NodeJS.Require): Base
 }
 
 export function loadBaseConfig(projectDir: string): BaseConfig {
-	const file = locate(projectDir);
+	const { folder, warnings, unknownShape } = findWpScripts(projectDir);
+	const file = path.join(folder, 'config/webpack.config.js');
 	const load = createRequire(file);
-	const { version } = load('../package.json') as { version: string };
-	const place = `@wordpress/scripts ${version}`;
-	if (parseInt(version, 10) < oldestRelease) {
-		throw new UserError({
-			place,
-			cause: `wp-autopack needs release ${oldestRelease} or a later one.`,
-			fix: `Run: ${installCommand(projectDir, '@wordpress/scripts@latest', true)}`,
-		});
-	}
 	try {
-		const [script, module] = evaluate(file, load);
+		const configs = evaluate(file, load);
+		const [script, module] = Array.isArray(configs) ? (configs as Configuration[]) : [];
 		const mode = script?.mode === 'production' ? 'production' : 'development';
 		const parts = { script: takeApart(script, load), module: takeApart(module, load) };
-		return { mode, hot: mode === 'development' && hasFlag('--hot'), parts, require: load };
+		loadedLater.forEach((name) => load.resolve(name));
+		return { mode, hot: mode === 'development' && hasFlag('--hot'), parts, require: load, warnings };
 	} catch (error) {
-		throw new UserError({
-			place,
-			cause: `Its webpack config is not one that this release of wp-autopack knows: ${messageOf(error)}.`,
-			fix: 'Install @wordpress/scripts 35, or update wp-autopack.',
-		});
+		throw unknownShape(messageOf(error).replace(/\nRequire stack:.*/s, ''));
 	}
 }

@@ -94,7 +94,7 @@ test('release 29 gets the command that upgrades it', async () => {
 	const { status, output } = await project.tryBuild();
 	expect(status).not.toBe(0);
 	expect(output).toMatch(
-		/@wordpress\/scripts 29\.0\.0: .*release 30.*\n.*npm (i|install) .*@wordpress\/scripts@latest/,
+		/@wordpress\/scripts 29\.0\.0: .*release 30.*\n.*npm (i|install) .*@wordpress\/scripts@35/,
 	);
 	expect(output).not.toMatch(stackFrame);
 });
