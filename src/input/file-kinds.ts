@@ -17,9 +17,9 @@ export function isRunTimeFile(file: string): boolean {
 	return /\.(php|twig|json)$/i.test(file) || imagePattern.test(file) || fontPattern.test(file);
 }
 
-/** What systems and editors leave in folders. */
+/** What systems, editors and killed builds leave in folders. */
 export function isLitter(name: string): boolean {
-	return /^(\..*|.*~|#.*#|thumbs\.db|desktop\.ini|.*___jb_(tmp|old)___)$/i.test(name);
+	return /^(\..*|.*~|#.*#|thumbs\.db|desktop\.ini|.*___jb_(tmp|old)___|.*\.wp-autopack-tmp)$/i.test(name);
 }
 
 /** Beside a block's sources: the markup that `wp-autopack verify` keeps. No build takes anything from it. */
