@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { styleText } from 'node:util';
 import { log } from '@clack/prompts';
-import { messageOf, UserError } from '../input/problem.js';
+import { UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
+import { replaceFile } from '../output/replace-file.js';
 import type { CommonFlags, Dialog } from './dialog.js';
 
 interface Change {
@@ -70,7 +71,8 @@ export class Changes {
 
 	/** Adds the lines that a file lacks. */
 	addLines(file: string, lines: string[]): void {
-		const before = this.read(file) ?? '';
+		const planned = this.#files.get(file);
+		const before = planned?.action === 'create' ? planned.content.toString() : (this.read(file) ?? '');
 		const bare = (line: string) => line.trim().replace(/^\/|\/$/g, '');
 		const present = new Set(before.split('\n').map(bare));
 		const missing = lines.filter((line) => !present.has(bare(line)));
@@ -109,17 +111,7 @@ export class Changes {
 
 	write(): void {
 		for (const [file, { content }] of this.#files) {
-			const target = path.join(this.folder, file);
-			try {
-				fs.mkdirSync(path.dirname(target), { recursive: true });
-				fs.writeFileSync(target, content);
-			} catch (error) {
-				throw new UserError({
-					place: file,
-					cause: `The file cannot be written: ${messageOf(error)}`,
-					fix: 'Check the path, your rights and the free space, and run the command again.',
-				});
-			}
+			replaceFile(path.join(this.folder, file), content, file);
 		}
 	}
 }

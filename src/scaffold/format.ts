@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Prettier from 'prettier';
+import { replaceFile } from '../output/replace-file.js';
 
 function prettierOf(project: string) {
 	try {
@@ -30,6 +31,6 @@ export async function formatFiles(project: string, files: string[]): Promise<voi
 	for (const file of files.filter((name) => /\.(c?js|tsx?)$|block\.json$/.test(name))) {
 		const filepath = path.join(project, file);
 		const options = { ...defaults, ...(await prettier.resolveConfig(filepath)), filepath };
-		fs.writeFileSync(filepath, await prettier.format(fs.readFileSync(filepath, 'utf8'), options));
+		replaceFile(filepath, await prettier.format(fs.readFileSync(filepath, 'utf8'), options), file);
 	}
 }
