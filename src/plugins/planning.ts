@@ -4,7 +4,7 @@ import { type Problem, UserError } from '../input/problem.js';
 import { pluginName, report } from '../report/problems.js';
 
 /** A tool such as Tailwind has the whole project watched. */
-const neverSources = /\/(\.git|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/.source;
+const neverSources = /\/(\.git|\.wp-autopack-site|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/.source;
 
 function keepTypesCurrent({ settings, plan }: Project): Problem[] {
 	try {
