@@ -28,7 +28,7 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 		const typeErrors = keepTypesCurrent(project);
 		compilation.hooks.finishModules.tap(pluginName, () => {
 			report(compilation, 'errors', ...errors, ...typeErrors);
-			report(compilation, 'warnings', ...warnings);
+			report(compilation, 'warnings', ...project.base.warnings.splice(0), ...warnings);
 			compilation.fileDependencies.addAll(inputs.files);
 			compilation.contextDependencies.addAll(inputs.folders);
 			compilation.missingDependencies.addAll(inputs.missing);
