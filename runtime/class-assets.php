@@ -40,7 +40,7 @@ final class Assets {
 	}
 
 	/** Registers an asset from its data, unless it is registered already, and gives its handle. */
-	public function register( array $asset ): string {
+	public function register( array $asset, ?\WP_Dependencies $queue = null ): string {
 		$type   = $asset['type'];
 		$handle = $this->claim( $type, $asset['handle'] );
 		$src    = isset( $asset['inline'] ) ? false : $this->package->url() . ( $asset['url'] ?? $asset['file'] );
@@ -50,7 +50,7 @@ final class Assets {
 			return $handle;
 		}
 		// What wp_register_script() and wp_register_style() call, after checks that the build has made.
-		$queue = 'style' === $type ? wp_styles() : wp_scripts();
+		$queue ??= 'style' === $type ? wp_styles() : wp_scripts();
 		if ( $queue->add( $handle, $src, $asset['dependencies'], $asset['version'] ) ) {
 			foreach ( $asset['args'] ?? array() as $name => $value ) {
 				if ( $value ) {

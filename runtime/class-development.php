@@ -34,7 +34,7 @@ final class Development {
 			return;
 		}
 		$handle = $package->assets->register( $package->settings['hot'] );
-		Shared_Files::make_blocking( $handle );
+		Shared_Scripts::make_blocking( $handle );
 		wp_script_add_data( $handle, 'group', 0 );
 		wp_add_inline_script( $handle, 'self.wpAutopackHot = true;', 'before' );
 		// On every page, since it also swaps styles.

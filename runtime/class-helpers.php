@@ -130,13 +130,11 @@ final class Helpers {
 		return $this->tags_for( $tags, $asset, $role ) . ( $fallback ? $this->tags_for( $tags, $fallback, 'nomodule' ) : '' );
 	}
 
-	/** The tag of a file, after those of the shared files that it needs and the page lacks. `$role` is 'style' or a script's. */
+	/** The tag of a file, after those of the shared files that it needs, since nobody knows what HTML will reach the page. `$role` is 'style' or a script's. */
 	private function tags_for( Tags $tags, array $asset, string $role ): string {
 		$html = '';
 		foreach ( array_map( array( $this->map(), 'find' ), $asset['needs'] ?? array() ) as $need ) {
-			if ( $this->package->shared->take_for_tag( $need['shared'], 'nomodule' === $role ) ) {
-				$html .= $this->tags_for( $tags, $need, 'module' === $role ? '' : $role );
-			}
+			$html .= $this->tags_for( $tags, $need, 'module' === $role ? '' : $role );
 		}
 		$asset = isset( $asset['rtl'] ) && is_rtl() ? $this->describe( $asset['rtl'] ) : $asset;
 		return $html . ( 'style' === $role ? $tags->style( $asset, $this->url_of( $asset ) ) : $tags->script( $asset, $this->url_of( $asset ), $role ) );

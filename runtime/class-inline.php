@@ -22,9 +22,11 @@ final class Inline {
 		return ! in_array( $origin( $package->url() ), array( '', $origin( home_url() ) ), true );
 	}
 
-	public static function style( Package $package, string $file ): string {
+	/** `$after_shared` leaves out its imports of shared sheets, which are the only ones with a relative URL. */
+	public static function style( Package $package, string $file, bool $after_shared = false ): string {
 		$folder = $package->url() . Helpers::url_path( (string) preg_replace( '~[^/]*$~', '', $file ) );
 		$css    = (string) preg_replace( '~/\*# sourceMappingURL=(?!data:)[^\n]*+\s*+$~', '', $package->contents( $file ) );
+		$css    = $after_shared ? (string) preg_replace( '~@import url\(\.[^)]*\);~', '', $css ) : $css;
 		return str_ireplace( '</style', '<\/style', self::rebase( $css, $folder ) );
 	}
 

@@ -15,7 +15,6 @@ final class Package {
 	public array $settings;
 	public Assets $assets;
 	public Helpers $helpers;
-	public Shared_Files $shared;
 
 	private ?string $url           = null;
 	private ?string $languages_dir = null;
@@ -37,7 +36,6 @@ final class Package {
 		$this->settings = $settings;
 		$this->assets   = new Assets( $this );
 		$this->helpers  = new Helpers( $this );
-		$this->shared   = new Shared_Files( $this );
 		Catalogue::offer( $this );
 		if ( isset( $settings['development'] ) ) {
 			Development::start( $this );
@@ -94,7 +92,17 @@ final class Package {
 
 	/** For an .asset.php file, whose reader may have included no loader. Gives the handles. */
 	public function add_shared( array $files ): array {
-		Hooks::on( 'init', 0, fn () => array_map( array( $this->assets, 'register' ), $files ) );
+		$hook     = "wp_default_{$files[0]['type']}s";
+		$register = fn ( $queue = null ) => array_map( fn ( array $file ) => $this->assets->register( $file, $queue ), $files );
+		if ( ! doing_action( $hook ) ) {
+			Hooks::on( 'init', 0, $register );
+		} elseif ( Hooks::is_overdue( $hook, PHP_INT_MAX ) ) {
+			// The entry loads them by itself.
+			return array();
+		} else {
+			// Core is still making its queue, and to ask for it now would make another, without end.
+			add_action( $hook, $register, PHP_INT_MAX );
+		}
 		return array_map( fn ( array $file ) => $this->assets->claim( $file['type'], $file['handle'] ), $files );
 	}
 

@@ -6,6 +6,7 @@ namespace WpAutopack;
 final class Printing {
 	private Package $package;
 	private Script_Translations $translations;
+	private ?Shared_Scripts $shared = null;
 	/** By type and handle: the build's data, and core's item. */
 	private array $assets = array( 'script' => array() );
 	private array $items  = array();
@@ -25,6 +26,9 @@ final class Printing {
 	public function track( \_WP_Dependency $item, array $asset ): void {
 		$this->assets[ $asset['type'] ][ $item->handle ] = $asset;
 		$this->items[ $asset['type'] ][ $item->handle ]  = $item;
+		if ( isset( $asset['shared'] ) && 'script' === $asset['type'] ) {
+			( $this->shared ??= new Shared_Scripts() )->track( $item->handle );
+		}
 	}
 
 	public function track_module( string $id, array $asset ): void {
@@ -38,25 +42,21 @@ final class Printing {
 	 * A handle may come by several times: in the head and again in the footer, or in the editor and its frame.
 	 *
 	 * @param mixed $handles What WordPress is about to print.
-	 * @return mixed The same.
+	 * @return mixed The same, with any shared script that it must print again.
 	 */
 	private function finish( string $type, $handles ) {
 		foreach ( (array) $handles as $handle ) {
 			$item = $this->items[ $type ][ $handle ] ?? null;
-			if ( null === $item ) {
-				continue;
+			if ( null !== $item ) {
+				$asset = $this->assets[ $type ][ $handle ];
+				'script' === $type ? $this->finish_script( $item, $asset ) : $this->finish_style( $item, $asset );
 			}
-			$asset = $this->assets[ $type ][ $handle ];
-			if ( isset( $asset['shared'] ) && $this->package->shared->is_in_tag( $asset ) ) {
-				$item->src = false;
-			}
-			'script' === $type ? $this->finish_script( $item, $asset ) : $this->finish_style( $item, $asset );
 		}
-		return $handles;
+		return 'script' === $type && $this->shared && is_array( $handles ) ? $this->shared->complete( $handles ) : $handles;
 	}
 
 	private function finish_script( \_WP_Dependency $item, array $asset ): void {
-		[ $lead, $code ] = $this->script_parts[ $item->src ? 'file' : 'no file' ][ $item->handle ] ??= $this->parts_of( $item, $asset );
+		[ $lead, $code ] = $this->script_parts[ $item->handle ] ??= $this->parts_of( $item, $asset );
 		if ( ! $item->src ) {
 			$item->textdomain = null;
 		}
@@ -69,10 +69,6 @@ final class Printing {
 		}
 		if ( 'after' === $position ) {
 			$item->add_data( 'after', array_merge( $code, $added( 'after' ) ) );
-		}
-		// Core overlooks an inlined script, and one that is printed without being enqueued.
-		foreach ( empty( $item->extra['strategy'] ) ? ( $asset['needs'] ?? array() ) : array() as $file ) {
-			Shared_Files::make_blocking( $this->package->assets->claim( 'script', $file['handle'] ) );
 		}
 	}
 

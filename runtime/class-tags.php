@@ -30,7 +30,7 @@ final class Tags {
 
 	public function style( array $asset, string $url ): string {
 		if ( ! empty( $this->args['inline'] ) ) {
-			return isset( $asset['unknown'] ) ? '' : '<style>' . Inline::style( $this->package, $asset['file'] ) . "</style>\n";
+			return isset( $asset['unknown'] ) ? '' : '<style>' . Inline::style( $this->package, $asset['file'], true ) . "</style>\n";
 		}
 		$file = array( 'href' => esc_url_raw( $url ) ) + $this->integrity( $asset );
 		$link = self::open( 'link', array( 'rel' => 'stylesheet' ) + $file );

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Compiler, EntryNormalized } from 'webpack';
 import type { Bundle } from '../discovery/plan.js';
 import { bundledPlauditLayer } from './externals.js';
-import { hotEntryName, sharedRuntimeName } from './file-names.js';
+import { hotEntryName } from './file-names.js';
 import { hotSocketUrl } from './hot.js';
 import type { Target } from './target.js';
 
@@ -23,8 +23,6 @@ function describe(target: Target, bundle: Bundle): Description {
 		library: externalize && { type: 'window', name: externalize },
 		layer: listsPlaudit && !globalizePlaudit ? bundledPlauditLayer : undefined,
 		dependOn: target.hot && type === 'script' ? [hotEntryName] : undefined,
-		// Under `--hot` the entries share a runtime already.
-		runtime: settings.sharedChunks && !target.hot && type !== 'style' ? sharedRuntimeName : undefined,
 	};
 }
 
@@ -46,20 +44,20 @@ function entriesOf(compiler: Compiler, target: Target): [string, Description][] 
 	return entries;
 }
 
-/** The bundler's own search for the URL throws in an inlined script. src/plugins/lazy-loading.ts replaces this text. */
-export const baseUrlMark = 'wp-autopack:base-url/';
-
-/** A module knows its own URL, and is never inlined or concatenated. */
-function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
+/** The bundler's own search for the URL throws in an inlined script. A module is never inlined or concatenated. */
+export function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
 	return !output.module && output.publicPath === 'auto';
 }
 
 /** By a plugin, which asks anew for each build and leaves the config's own `entry` to the user. */
 export function addEntries(compiler: Compiler, target: Target): void {
 	const entries = () => {
-		const publicPath = takesUrlFromPhp(compiler) ? baseUrlMark : undefined;
+		const publicPath = takesUrlFromPhp(compiler) ? '' : undefined;
+		// An entry that shares code runs within a function, where `var` would publish nothing.
+		const { library } = compiler.options.output;
+		const global = library?.type === 'var' ? { ...library, type: 'window' } : undefined;
 		const described = entriesOf(compiler, target).map(
-			([name, entry]) => [name, { ...entry, publicPath }] as const,
+			([name, entry]) => [name, { ...entry, publicPath, library: entry.library ?? global }] as const,
 		);
 		return Promise.resolve(Object.fromEntries(described));
 	};

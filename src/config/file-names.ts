@@ -3,8 +3,8 @@ import type { Target } from './target.js';
 /** The entry that holds the bundler's runtime under `--hot`. */
 export const hotEntryName = 'hot/runtime';
 
-/** The chunk that holds it under `sharedChunks`. */
-export const sharedRuntimeName = 'shared-runtime';
+/** In bytes of source. Below this, a request costs more than a copy in each entry. */
+export const smallestSharedFile = 4000;
 
 /** Stands in the identifier of each sheet that goes to an entry's `style-*.css`, if the entry has one. */
 export const splitStyleIdent = 'wp-autopack-split';

@@ -8,7 +8,7 @@ import { hotConfig } from './hot.js';
 import { outputConfig } from './output.js';
 import { resourcesConfig } from './resources.js';
 import { scriptsConfig } from './scripts.js';
-import { sharedChunksConfig } from './shared-chunks.js';
+import { sharedChunksConfig, withoutRuntimeChunkForModules } from './shared-chunks.js';
 import { sourcesConfig } from './sources.js';
 import { stylesConfig } from './styles.js';
 import type { Target } from './target.js';
@@ -58,5 +58,5 @@ export function createConfig(target: Target, plugins: Configuration): Configurat
 	for (const plugin of [...(config.plugins ?? []), ...(config.optimization?.minimizer ?? [])]) {
 		Object.assign(plugin as object, { [ownPlugin]: true });
 	}
-	return withUserChanges(config, target);
+	return withoutRuntimeChunkForModules(withUserChanges(config, target), target);
 }

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import type { Configuration, PathData } from 'webpack';
 import { runtimeSyntax } from './browsers.js';
-import { chunkName, sharedRuntimeName, versionedChunkName } from './file-names.js';
+import { versionedChunkName } from './file-names.js';
 import type { Target } from './target.js';
 
 /** The plan's entries name their own files, so this is for the chunks that they share, and for a config's own entries. */
 function initialFileName(target: Target) {
-	const shared = target.kind === 'module' ? versionedChunkName(target, 'js') : chunkName(target, 'js');
+	const shared = versionedChunkName(target, 'js');
 	if (target.suffix) {
 		return shared;
 	}
 	return target.project.settings.sharedChunks
-		? ({ chunk }: PathData) => (chunk?.name && chunk.name !== sharedRuntimeName ? '[name].js' : shared)
+		? ({ chunk }: PathData) => (chunk?.name ? '[name].js' : shared)
 		: '[name].js';
 }
 

@@ -1,30 +1,56 @@
-import type { Configuration } from 'webpack';
+import type { Chunk, Configuration } from 'webpack';
+import { merge } from 'webpack-merge';
 import { hashOf, shortHash } from '../input/hash.js';
+import { sharedSheetsConfig } from './shared-sheets.js';
 import type { Target } from './target.js';
 
-/** In bytes of source. Below this, a request costs more than a copy in each entry. */
-const smallestSharedChunk = 4000;
+/** Not a sheet, and not an external, which has no path. */
+const sharableScript = /^(?!.*\.(p?css|s[ac]ss)$)./;
 
 /**
- * One runtime gives all entries one set of modules, so a module runs once on a page even where it is copied. A chunk
- * is made for each set of entries with modules in common, so that none loads a module that it does not import.
+ * A chunk is made for each set of entries with modules in common, so that none loads a module that it does not import.
+ * However small it is: a copy of a module could not run once. src/plugins/sharing puts a small chunk into its entries.
  */
-export function sharedChunksConfig({ project, kind, suffix }: Target): Configuration {
-	if (!project.settings.sharedChunks) {
-		return {};
-	}
-	const shared = {
-		// Entries that the config adds have no PHP to load their chunks.
-		chunks: (chunk: { name?: string | null }) => project.bundleNamed(chunk.name) !== undefined,
+function sharing(target: Target): Configuration {
+	const { project, kind, suffix } = target;
+	const chunks = (chunk: Chunk) => {
+		const type = project.bundleNamed(chunk.name)?.type;
+		// Entries that the config adds have no PHP to load their chunks, and a worker's has a runtime.
+		return type ? type !== 'style' : !chunk.canBeInitial() && !chunk.hasRuntime();
+	};
+	const forEachSetOfUsers = {
+		idHint: 'shared',
 		minChunks: 2,
-		minSize: smallestSharedChunk,
+		minSize: 0,
 		minSizeReduction: 0,
 		maxInitialRequests: Infinity,
+		maxAsyncRequests: Infinity,
+		usedExports: false,
 	};
-	// Each entry spells this out twice.
+	// Each entry spells this out.
 	const chunkLoadingGlobal = `_${shortHash(hashOf(project.settings.uniqueName + suffix))}`;
-	return {
+	return merge(sharedSheetsConfig(project, forEachSetOfUsers), {
 		output: kind === 'script' ? { globalObject: 'self', chunkLoadingGlobal } : {},
-		optimization: { splitChunks: { cacheGroups: { shared } } },
-	};
+		optimization: {
+			// One entry may get a module that another has run, so it must have the exports that either uses.
+			...(project.base.mode === 'production' && { usedExports: 'global' }),
+			splitChunks: { cacheGroups: { shared: { ...forEachSetOfUsers, chunks, test: sharableScript } } },
+		},
+	});
+}
+
+export function sharedChunksConfig(target: Target): Configuration {
+	return target.project.settings.sharedChunks ? sharing(target) : {};
+}
+
+/**
+ * A runtime that modules share brings one's `import.meta` to all, which core's router refuses, and Rspack has each
+ * import itself by a URL without a version. Sharing gives what a config wants of `runtimeChunk`: modules that run once.
+ */
+export function withoutRuntimeChunkForModules(config: Configuration, target: Target): Configuration {
+	if (target.kind !== 'module' || !config.optimization?.runtimeChunk) {
+		return config;
+	}
+	const shared = target.project.settings.sharedChunks ? {} : sharing(target);
+	return merge(shared, config, { optimization: { runtimeChunk: false } });
 }

@@ -1,10 +1,8 @@
 import type { Compiler, Configuration } from 'webpack';
-import { merge } from 'webpack-merge';
 import type { Bundler, Engine, PluginClass } from './engine.js';
 import { withEncodedAssetUrls } from './rspack-asset-names.js';
 import { webpacksDefaults } from './rspack-defaults.js';
 import { blamePlugins, forRspack } from './rspack-limits.js';
-import { avoidSelfImports } from './rspack-self-import.js';
 
 export function loadRspack() {
 	return (require('@rspack/core') as { rspack: unknown }).rspack as Bundler & {
@@ -35,6 +33,6 @@ export function rspackEngine(projectDir: string): Engine {
 		},
 		devServerClient: () => require.resolve('@rspack/dev-server/client/index.js'),
 		literalFileName: (name) => name,
-		config: merge(webpacksDefaults(projectDir), { plugins: [{ apply: avoidSelfImports }] }),
+		config: webpacksDefaults(projectDir),
 	};
 }

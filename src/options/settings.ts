@@ -1,7 +1,7 @@
 import { channel } from 'node:diagnostics_channel';
 import path from 'node:path';
 import { hashOf, shortHash } from '../input/hash.js';
-import { normalizeWritten } from '../input/paths.js';
+import { normalizeWritten, relativePath } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import { findConfigFile } from './config-file.js';
 import { type Entry, entryProblems, expandEntries } from './entries.js';
@@ -69,7 +69,7 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 		languagesDir: folder(options.languagesDir ?? header.domainPath?.replace(/^[/\\]/, '') ?? 'languages'),
 		textDomain: options.textDomain ?? header.textDomain,
 		prefix,
-		uniqueName: nameFor(),
+		uniqueName: nameFor(relativePath(projectDir, srcDir), relativePath(projectDir, outputDir)),
 		classSalt: nameFor(),
 	};
 	settingsChannel.publish(settings);

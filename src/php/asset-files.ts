@@ -23,7 +23,7 @@ function withSharedFiles(name: string, data: object, needs: Record<string, Asset
 	);
 	return `<?php
 return ( static function ( array $asset ): array {
-	if ( ! defined( 'ABSPATH' ) ) {
+	if ( ! function_exists( 'wp_scripts' ) ) {
 		return $asset;
 	}
 	// Registers the files that this one shares with others, and makes them its dependencies.

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { Asset, Block } from '../discovery/plan.js';
 import type { JsonObject } from '../input/json.js';
 import { escapesFolder, relativeRequest } from '../input/paths.js';
-import { assetData, type DescribedBuild, neededKeys } from './asset-data.js';
-import { type Built, fileOf, keyOf } from './built.js';
+import { assetData, type DescribedBuild } from './asset-data.js';
+import { type Built, fileOf } from './built.js';
 
 function fileValue(block: Block, output: string): string {
 	if (output.startsWith(`${block.folder}/`)) {
@@ -24,22 +24,11 @@ function builtAssets(values: (Asset | string)[], block: Block, built: Built) {
 	});
 }
 
-/** Core gives a block's style no dependencies, so the shared sheets that it needs are listed before it. */
-function withSharedStyles(values: { value: string; asset?: Asset }[], block: Block, built: Built): string[] {
-	const written = values.flatMap(({ value, asset }) => {
-		const keys = asset?.type === 'style' ? neededKeys(keyOf(asset), 'style', built) : [];
-		return [...keys.map((key) => fileValue(block, built.files.get(key)?.file ?? key)), value];
-	});
-	return written.length > values.length ? [...new Set(written)] : written;
-}
-
 /** block.json with the names of the built files, and nothing that core would trip over. */
-export function builtMetadata(block: Block, built: Built, reader: 'core' | 'loader'): JsonObject {
+export function builtMetadata(block: Block, built: Built): JsonObject {
 	const metadata: JsonObject = { ...block.metadata, setup: undefined };
 	for (const [field, values] of Object.entries(block.fields)) {
-		const own = builtAssets(values, block, built);
-		const written =
-			reader === 'core' ? withSharedStyles(own, block, built) : own.map(({ value }) => value);
+		const written = builtAssets(values, block, built).map(({ value }) => value);
 		metadata[field] = Array.isArray(block.metadata[field]) || written.length > 1 ? written : written[0];
 	}
 	// Core would include a Twig file as PHP.
@@ -66,6 +55,6 @@ export function blockData(block: Block, built: DescribedBuild): object {
 		variations,
 		setup,
 		assets: Object.fromEntries(assets),
-		metadata: builtMetadata(block, built, 'loader'),
+		metadata: builtMetadata(block, built),
 	};
 }

@@ -2,7 +2,7 @@ import type { Asset, Plan } from '../discovery/plan.js';
 import { hashOf, shortHash } from '../input/hash.js';
 import { withoutExtension } from '../input/paths.js';
 import type { Settings } from '../options/settings.js';
-import { type AssetData, factsOf, fileData, neededKeys } from './asset-data.js';
+import { type AssetData, fileData, neededKeys } from './asset-data.js';
 import { type Built, keyOf, type SharedFile } from './built.js';
 
 /** The weakest claims that a script can make. Core raises each to what the scripts that depend on it need. */
@@ -27,11 +27,8 @@ function scriptData(key: string, file: SharedFile, dependents: Asset[], built: B
 		textdomain,
 		more_textdomains: others.length > 0 ? others : undefined,
 		key: textdomain && built.files.get(key)?.file !== key ? key : undefined,
-		// It may hold the bundler's runtime, which reads the URL as it starts.
-		base_url:
-			key === built.hotRuntime ||
-			dependents.some((asset) => factsOf(asset, built)?.needsBaseUrl) ||
-			undefined,
+		// It reads the URL as it starts.
+		base_url: key === built.hotRuntime || undefined,
 	};
 }
 

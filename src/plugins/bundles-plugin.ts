@@ -2,7 +2,6 @@ import type { Compilation, Compiler } from 'webpack';
 import { addEntries } from '../config/entries.js';
 import { adoptDependencyPlugins } from '../config/externals.js';
 import type { Target } from '../config/target.js';
-import { withoutQuery } from '../input/paths.js';
 import type { Built } from '../php/built.js';
 import { report } from '../report/problems.js';
 import { onAssets } from './common.js';
@@ -13,8 +12,10 @@ import { StyleFinisher } from './finish-styles.js';
 import { protectInlineScripts } from './inline-scripts.js';
 import { configureLazyLoading } from './lazy-loading.js';
 import { ScriptReader } from './script-facts.js';
-import { addEmptyStyles, findNeeds, type Needs } from './shared-files.js';
-import { shortenChunkIds } from './short-chunk-ids.js';
+import { importSharedSheets } from './sharing/links.js';
+import { addEmptyStyles, findNeeds, type Needs } from './sharing/needs.js';
+import { adaptRuntimes } from './sharing/runtimes.js';
+import { wrapSharingScripts } from './sharing/scripts.js';
 import { enforceSizeBudget } from './size-budget.js';
 import { emitSizeReports } from './size-reports.js';
 import { assignVersions } from './versions.js';
@@ -50,8 +51,9 @@ export class BundlesPlugin {
 		shapeEntryFiles(compiler, project);
 		configureLazyLoading(compiler, project);
 		protectInlineScripts(compiler, project);
-		if (project.settings.sharedChunks && target.kind === 'script' && project.base.mode === 'production') {
-			shortenChunkIds(compiler, project);
+		adaptRuntimes(compiler, target);
+		if (target.kind === 'script') {
+			wrapSharingScripts(compiler, project);
 		}
 
 		const [styles, scripts] = [new StyleFinisher(compiler, target), new ScriptReader(compiler, target)];
@@ -60,11 +62,12 @@ export class BundlesPlugin {
 		onAssets(compiler, ['OPTIMIZE_COMPATIBILITY'], async (compilation) => {
 			needs = findNeeds(compilation, target, await styles.finish(compilation));
 			addEmptyStyles(compilation, target, needs);
+			importSharedSheets(compilation, needs);
 		});
 		onAssets(compiler, afterFinalBytes(1), (compilation) => {
 			const [entries, assets] = [entryChunks(compilation, project), readAssets(compilation)];
 			enforceSizeBudget(compilation, entries, needs);
-			assignVersions(assets, entries, project, needs);
+			assignVersions(compilation, assets, entries, project, needs);
 			emitSizeReports(compilation, assets, entries, project.settings.projectDir);
 			this.#result = {
 				compilation,
@@ -89,12 +92,12 @@ export class BundlesPlugin {
 			facts.scripts.set(entry.bundle.name, script);
 		}
 		for (const [own, files] of needs) {
-			facts.needs.set(own, [...files.keys()].map(withoutQuery));
+			facts.needs.set(own, [...files.keys()]);
 			for (const [file, chunk] of files) {
-				const isScript = withoutQuery(file).endsWith('.js');
+				const isScript = file.endsWith('.js');
 				const translates =
 					isScript && reader.ofChunk(compilation, chunk).translatingSources.length > 0;
-				facts.shared.set(withoutQuery(file), { type: isScript ? 'script' : 'style', translates });
+				facts.shared.set(file, { type: isScript ? 'script' : 'style', translates });
 			}
 		}
 		return facts;

@@ -1,4 +1,5 @@
 import type { Chunk, Compilation, Compiler, Module } from 'webpack';
+import { styleType } from '../config/shared-sheets.js';
 import { withoutQuery } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
 
@@ -39,6 +40,20 @@ export function memoBetweenBuilds<Result>(compiler: Compiler) {
 	};
 }
 
+export function addRuntimeCode(
+	compilation: Compilation,
+	chunk: Chunk,
+	name: string,
+	code: string,
+	stage: 'NORMAL' | 'ATTACH',
+): void {
+	const { RuntimeModule } = compilation.compiler.webpack;
+	const module = Object.assign(new RuntimeModule(name, RuntimeModule[`STAGE_${stage}`]), {
+		generate: () => code,
+	});
+	compilation.addRuntimeModule(chunk, module);
+}
+
 export function fileOfChunk(chunk: Chunk, extension: '.js' | '.css'): string | undefined {
 	return [...chunk.files].find(
 		(file) => withoutQuery(file).endsWith(extension) && !file.includes('.hot-update.'),
@@ -53,5 +68,5 @@ export function modulesOf(compilation: Compilation, chunk: Chunk): Module[] {
 }
 
 export function styleModuleCount({ chunkGraph }: Compilation, chunk: Chunk): number {
-	return [...(chunkGraph.getChunkModulesIterableBySourceType(chunk, 'css/mini-extract') ?? [])].length;
+	return [...(chunkGraph.getChunkModulesIterableBySourceType(chunk, styleType) ?? [])].length;
 }

@@ -8,7 +8,7 @@ import { errorCode, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import { report } from '../report/problems.js';
 import type { BundleResult } from './bundles-plugin.js';
-import type { KeyedInfo } from './versions.js';
+import type { KeyedInfo } from './asset-keys.js';
 
 /** Emits the files that the plan copies. During watch it reads only those that have changed. */
 export class Copies {

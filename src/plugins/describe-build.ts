@@ -5,10 +5,10 @@ import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import { relativePath, withoutQuery } from '../input/paths.js';
 import type { Built, BuiltFile } from '../php/built.js';
+import type { KeyedInfo } from './asset-keys.js';
 import type { BundleFacts, BundleResult } from './bundles-plugin.js';
 import { memoBetweenBuilds } from './common.js';
 import type { FinalAsset } from './final-assets.js';
-import type { KeyedInfo } from './versions.js';
 
 /** Core prints such a tag's end as it is, and rebases root-relative, nested and `image-set()` URLs wrongly or not at all. */
 const damagedByCoreInlining = /<\/style|image-set\(|url\(\s*["']?(\/(?!\/)|%23)/i;

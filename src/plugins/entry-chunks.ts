@@ -1,5 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
-import { hotEntryName } from '../config/file-names.js';
+import { hotEntryName, smallestSharedFile } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import type { Bundle } from '../discovery/plan.js';
 
@@ -32,4 +32,22 @@ export function entryChunks(compilation: Compilation, project: Project): EntryCh
 	const entries = known.get(compilation) ?? findEntryChunks(compilation, project);
 	known.set(compilation, entries);
 	return entries;
+}
+
+const smallChunks = new WeakMap<Compilation, Map<Chunk, boolean>>();
+
+/** Whether each classic entry that needs this chunk holds it, since it is too small to be worth a request. */
+export function isEmbedded(compilation: Compilation, chunk: Chunk): boolean {
+	const answers = smallChunks.get(compilation) ?? new Map<Chunk, boolean>();
+	const { chunkGraph, outputOptions } = compilation;
+	// A chunk with a name is one that the config has asked for.
+	const isSmall =
+		answers.get(chunk) ??
+		(!outputOptions.module &&
+			!chunk.name &&
+			[...chunk.idNameHints].includes('shared') &&
+			chunkGraph.getChunkModules(chunk).reduce((sum, module) => sum + module.size(), 0) <
+				smallestSharedFile);
+	smallChunks.set(compilation, answers.set(chunk, isSmall));
+	return isSmall;
 }

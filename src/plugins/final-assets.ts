@@ -67,6 +67,14 @@ export class FinalAssets {
 		}
 	}
 
+	change(asset: FinalAsset, text: string): void {
+		const source = new this.compilation.compiler.webpack.sources.RawSource(text);
+		Object.assign(asset, { source }, this.read(`${asset.name} changed`, source));
+		if (this.hasOtherReaders) {
+			this.compilation.updateAsset(asset.name, source);
+		}
+	}
+
 	/** Of a file that the bundler has made. */
 	rename(asset: FinalAsset, name: string): void {
 		this.compilation.renameAsset(asset.name, name);

@@ -5,11 +5,11 @@ import type { Problem } from '../input/problem.js';
 import type { ScriptFacts } from '../php/built.js';
 import { unknownPackageProblem } from '../report/wordpress-packages.js';
 import { polyfillMarker, translationCall } from '../scripts/markers.js';
+import { keyOfAsset } from './asset-keys.js';
 import { fileOfChunk, memoBetweenBuilds, modulesOf } from './common.js';
-import type { EntryChunks } from './entry-chunks.js';
+import { type EntryChunks, isEmbedded } from './entry-chunks.js';
 import type { FinalAssets } from './final-assets.js';
 import { baseUrlGlobal } from './lazy-loading.js';
-import { keyOfAsset } from './versions.js';
 
 interface ChunkFacts {
 	handles: string[];
@@ -97,12 +97,14 @@ export class ScriptReader {
 		const translating = chunks
 			.filter(({ translatingSources }) => translatingSources.length > 0)
 			.map((facts) => {
-				const name = fileOfChunk(facts.chunk, '.js') ?? '';
+				const isHeld = shared.includes(facts.chunk) && isEmbedded(compilation, facts.chunk);
+				const name = fileOfChunk(isHeld ? own : facts.chunk, '.js') ?? '';
 				return { ...facts, key: keyOfAsset(name, assets.get(name)?.info ?? {}) };
 			});
 		const isModule = this.target.kind === 'module';
 		const handles = sorted(chunks.flatMap((chunk) => chunk.handles));
-		const runtimeCode = isModule ? undefined : assets.get(fileOfChunk(runtime, '.js') ?? '')?.bytes;
+		const readsBaseUrl = (chunk: Chunk) =>
+			assets.get(fileOfChunk(chunk, '.js') ?? '')?.bytes.includes(baseUrlGlobal);
 		// PHP registers the chunks that classic scripts share, with their translations.
 		const hasHandle = (chunk: Chunk) => (isModule ? chunk === own : initial.includes(chunk));
 		return {
@@ -111,7 +113,7 @@ export class ScriptReader {
 				: handles,
 			dynamicDependencies: isModule ? ids((isLazy) => isLazy) : [],
 			moduleDependencies: isModule ? [] : ids(() => true),
-			needsBaseUrl: Boolean(runtimeCode?.includes(baseUrlGlobal)),
+			needsBaseUrl: !isModule && [...new Set([own, runtime])].some(readsBaseUrl),
 			translatedChunks: sorted(
 				translating.filter(({ chunk }) => !hasHandle(chunk)).map(({ key }) => key),
 			),

@@ -1,32 +1,17 @@
-import type { AssetInfo } from 'webpack';
+import type { Chunk, Compilation } from 'webpack';
 import { hotEntryName } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import { rtlName } from '../discovery/names.js';
 import { hashOf, withHashInName } from '../input/hash.js';
 import { withoutQuery } from '../input/paths.js';
+import { isHashed, type KeyedInfo, keyOfAsset } from './asset-keys.js';
+import { fileOfChunk } from './common.js';
 import type { EntryChunks } from './entry-chunks.js';
-import type { FinalAssets } from './final-assets.js';
-import type { Needs } from './shared-files.js';
+import type { FinalAsset, FinalAssets } from './final-assets.js';
+import { fillInUrls } from './sharing/links.js';
+import type { Needs } from './sharing/needs.js';
 
-/** What the manifest, and through it the generated PHP, reads on an asset. */
-export interface KeyedInfo extends AssetInfo {
-	/** The output path without a hash, or false for a file that no page loads. */
-	manifestKey?: string | false;
-	manifestQuery?: string;
-}
-
-const hashInName = /\.[0-9a-f]{8}(?=(-rtl)?\.\w+$)/;
-
-/** Rspack gives an empty list where webpack gives nothing. */
-const isHashed = ({ contenthash, sourceFilename }: AssetInfo) =>
-	Boolean(contenthash?.length || sourceFilename);
-
-export function keyOfAsset(name: string, info: KeyedInfo): string {
-	const file = withoutQuery(name);
-	return info.manifestKey || (isHashed(info) ? file.replace(hashInName, '') : file);
-}
-
-function versionFile(assets: FinalAssets, file: string, fingerprint: boolean, keepsName = false): void {
+function versionFile(assets: FinalAssets, file: string, fingerprint: boolean): FinalAsset[] {
 	const twins = (file.endsWith('.css') ? [file, rtlName(file)] : [file]).flatMap(
 		(name) => assets.get(name) ?? [],
 	);
@@ -35,7 +20,7 @@ function versionFile(assets: FinalAssets, file: string, fingerprint: boolean, ke
 	const hashed =
 		fingerprint && withHashInName(file, hashes.length > 1 ? hashOf(hashes.join()) : (hashes[0] ?? ''));
 	for (const asset of twins) {
-		const { name, source, hash } = asset;
+		const { name, hash } = asset;
 		const info: KeyedInfo = hashed
 			? { manifestKey: name, immutable: true }
 			: { manifestKey: name, manifestQuery: `ver=${hash}` };
@@ -43,26 +28,46 @@ function versionFile(assets: FinalAssets, file: string, fingerprint: boolean, ke
 		if (hashed) {
 			assets.rename(asset, name === file ? hashed : rtlName(hashed));
 		}
-		if (hashed && keepsName) {
-			assets.add(name, source, { manifestKey: false } satisfies KeyedInfo);
-		}
 	}
+	return twins;
+}
+
+/** A chunk that is also loaded lazily stays under the name that runtimes know, too. */
+function versionShared(assets: FinalAssets, key: string, chunk: Chunk, fingerprint: boolean): FinalAsset[] {
+	const script = key.endsWith('.js') ? assets.get(fileOfChunk(chunk, '.js') ?? '') : undefined;
+	const known = (script ? [script] : [key, rtlName(key)].flatMap((name) => assets.get(name) ?? [])).map(
+		(asset) => ({ ...asset }),
+	);
+	if (script && script.name !== key) {
+		assets.rename(script, key);
+	}
+	const twins = versionFile(assets, key, fingerprint);
+	for (const { name, source } of fingerprint && !chunk.isOnlyInitial() ? known : []) {
+		assets.add(name, source, { manifestKey: false } satisfies KeyedInfo);
+	}
+	return twins;
 }
 
 /** Gives each built file its key, and each file that PHP loads the hash of its final bytes. */
 export function assignVersions(
+	compilation: Compilation,
 	assets: FinalAssets,
 	entries: EntryChunks[],
 	project: Project,
 	needs: Needs,
 ): void {
+	const shared = [...new Map([...needs.values()].flatMap((files) => [...files]))].flatMap(([key, chunk]) =>
+		versionShared(assets, key, chunk, project.fingerprint),
+	);
+	fillInUrls(
+		compilation,
+		assets,
+		needs,
+		new Map(shared.map((each) => [keyOfAsset(each.name, each.info), each])),
+	);
 	const own = entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
 	for (const file of project.base.hot ? [...own, `${hotEntryName}.js`] : own) {
 		versionFile(assets, file, project.fingerprint);
-	}
-	for (const [file, chunk] of new Map([...needs.values()].flatMap((files) => [...files]))) {
-		// The runtime knows a chunk that is also loaded lazily by its plain name.
-		versionFile(assets, file, project.fingerprint, !chunk.isOnlyInitial());
 	}
 	const keys = new Set<string>();
 	const rest = assets

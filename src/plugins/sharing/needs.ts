@@ -1,0 +1,64 @@
+import type { Chunk, Compilation } from 'webpack';
+import type { Target } from '../../config/target.js';
+import { styleType } from '../../config/shared-sheets.js';
+import { rtlName } from '../../discovery/names.js';
+import { fileOfChunk } from '../common.js';
+import { keyOfAsset } from '../asset-keys.js';
+import { entryChunks, isEmbedded } from '../entry-chunks.js';
+import type { ChunkSheets } from '../finish-styles.js';
+
+/** By an entry's file: the keys of the files of other chunks that must load before it, in order, each with its chunk. */
+export type Needs = Map<string, Map<string, Chunk>>;
+
+function inOrderOfImports({ entrypoints, chunkGraph }: Compilation, entry: string, chunks: Chunk[]): Chunk[] {
+	const position = (chunk: Chunk) =>
+		Math.min(
+			...[...(chunkGraph.getChunkModulesIterableBySourceType(chunk, styleType) ?? [])].map(
+				(module) => entrypoints.get(entry)?.getModulePostOrderIndex(module) ?? 0,
+			),
+		);
+	return chunks.toSorted((a, b) => position(a) - position(b));
+}
+
+/** Whatever has split the entries: `sharedChunks`, or a config's own `splitChunks` or `runtimeChunk`. */
+export function findNeeds(
+	compilation: Compilation,
+	{ project, kind }: Target,
+	sheets: Map<Chunk, ChunkSheets>,
+): Needs {
+	const needs: Needs = new Map();
+	const add = (own: string | undefined, file: string | undefined, chunk: Chunk) => {
+		if (own && file) {
+			const key = keyOfAsset(file, compilation.getAsset(file)?.info ?? {});
+			needs.set(own, (needs.get(own) ?? new Map<string, Chunk>()).set(key, chunk));
+		}
+	};
+	for (const { bundle, shared } of entryChunks(compilation, project)) {
+		const { name, outputs } = bundle;
+		// A script module imports its chunks itself.
+		for (const chunk of shared.filter((each) => kind === 'script' && !isEmbedded(compilation, each))) {
+			add(outputs.script, fileOfChunk(chunk, '.js'), chunk);
+		}
+		const styled = shared.filter((chunk) => sheets.get(chunk)?.style ?? sheets.get(chunk)?.splitStyle);
+		for (const chunk of inOrderOfImports(compilation, name, styled)) {
+			add(outputs.splitStyle ?? outputs.style, sheets.get(chunk)?.splitStyle, chunk);
+			add(outputs.style, sheets.get(chunk)?.style, chunk);
+		}
+	}
+	return needs;
+}
+
+/** A style entry is a file even if nothing is left of it, and so is a sheet whose handle brings shared ones along. */
+export function addEmptyStyles(compilation: Compilation, { project }: Target, needs: Needs): void {
+	const { RawSource } = compilation.compiler.webpack.sources;
+	for (const { bundle } of entryChunks(compilation, project)) {
+		for (const name of [bundle.outputs.style, bundle.outputs.splitStyle]) {
+			if (name && (bundle.type === 'style' || needs.has(name)) && !compilation.getAsset(name)) {
+				compilation.emitAsset(name, new RawSource(''), { manifestChunk: bundle.name });
+				if (project.settings.rtl) {
+					compilation.emitAsset(rtlName(name), new RawSource(''));
+				}
+			}
+		}
+	}
+}
