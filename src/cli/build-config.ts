@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { Configuration } from 'webpack';
 import { engineVariable } from '../engines/engine.js';
 import { isJsonObject } from '../input/json.js';
-import { messageOf, show, UserError } from '../input/problem.js';
+import { messageOf, type Problem, show, UserError } from '../input/problem.js';
+import { unreadableConfig } from '../input/unreadable-config.js';
 import { evaluateConfig } from '../options/load-settings.js';
 import { applyToConfig, type BuildFlags } from './build-flags.js';
 
@@ -29,6 +30,16 @@ export function locateConfig(given: string | undefined, folder = process.cwd()):
 	return locateConfig(given, path.dirname(folder));
 }
 
+/** Node reads the nearest package.json before a config. A syntax error starts with the file that has it. */
+function unreadableFile(configFile: string, error: unknown): Problem | undefined {
+	const { stack = '', path: named } = Object(error) as NodeJS.ErrnoException;
+	const faulty = /^(.+):\d+\n/.exec(stack)?.[1];
+	return [path.join(path.dirname(configFile), 'package.json'), configFile, named, faulty]
+		.flatMap((file) => (file && path.isAbsolute(file) ? file : []))
+		.map((file) => unreadableConfig(file, path.relative(process.cwd(), file)))
+		.find(Boolean);
+}
+
 /** Runs a step that loads the config file. A mistake in that is told by its line, without a stack. */
 export async function explainingConfig<Result>(file: string, load: () => Promise<Result>): Promise<Result> {
 	Object.assign(process.env, { [engineVariable]: 'rspack', WP_AUTOPACK_CONFIG: file });
@@ -38,6 +49,10 @@ export async function explainingConfig<Result>(file: string, load: () => Promise
 		// By its wording, since the config may have loaded another copy of the package.
 		if (messageOf(error).startsWith('[wp-autopack]')) {
 			throw Object.assign(new UserError(), { message: messageOf(error) });
+		}
+		const unreadable = unreadableFile(file, error);
+		if (unreadable) {
+			throw new UserError(unreadable);
 		}
 		const line = /^:\d+/.exec(
 			(error as Error).stack
