@@ -151,6 +151,17 @@ describe('installing', () => {
 		expect(fs.readFileSync(log, 'utf8')).toBe(`${expected} install\n`);
 		expect(output).toContain(`${expected} run watch`);
 		expect(project.exists('pnpm-workspace.yaml')).toBe(expected === 'pnpm');
+		expect(project.exists('.yarnrc.yml')).toBe(expected === 'yarn');
+	});
+
+	test.each([
+		['gets node_modules', 'enableTelemetry: false\n', 'nodeLinker: node-modules\n'],
+		['keeps the linker that it has chosen', 'nodeLinker: pnpm\n', ''],
+	])('a Yarn workspace %s', async (_, settings, added) => {
+		const workspace = emptyProject().write({ 'yarn.lock': '', '.yarnrc.yml': settings });
+		await scaffold(workspace, 'init', 'plugins/shop');
+		expect(workspace.read('.yarnrc.yml')).toBe(settings + added);
+		expect(workspace.exists('plugins/shop/.yarnrc.yml')).toBe(false);
 	});
 
 	test('in a pnpm workspace, the setting goes into the file of the workspace', async () => {

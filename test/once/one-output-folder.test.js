@@ -32,7 +32,10 @@ test('a build waits while another is writing, and the folder ends as the later o
 	fs.writeFileSync(path.join(signals, 'second-may-write'), '');
 	const second = start('second');
 
-	await until(() => has('second-is-waiting') || has('second-is-writing'));
+	await until(
+		() =>
+			/Waiting for another build .* writing to dist\./.test(second.output) || has('second-is-writing'),
+	);
 	expect(has('second-is-writing')).toBe(false);
 	fs.writeFileSync(path.join(signals, 'first-may-write'), '');
 	await Promise.all([first.ended, second.ended]);

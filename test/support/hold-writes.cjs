@@ -1,4 +1,4 @@
-// Preloaded into a build: holds it as it puts its first built file in place, and tells by files how far it has come.
+// Preloaded into a build: holds it as it puts its first built file in place, and tells of that by a file.
 const fs = require('node:fs');
 
 const { SIGNAL } = process.env;
@@ -13,13 +13,4 @@ fs.renameSync = (from, to) => {
 		}
 	}
 	return renameSync(from, to);
-};
-
-const { rmSync } = fs;
-fs.rmSync = (file, options) => {
-	// Before it has written, a build takes back its lock only to wait.
-	if (String(file).endsWith('.wp-autopack-lock')) {
-		fs.writeFileSync(`${SIGNAL}-is-waiting`, '');
-	}
-	return rmSync(file, options);
 };
