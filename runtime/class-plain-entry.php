@@ -4,6 +4,8 @@ namespace WpAutopack;
 
 /** One plain entry: a script or style, and the CSS that the script imports. */
 final class Plain_Entry {
+	private const ADMIN_HOOKS = array( 'admin_enqueue_scripts', 'customize_controls_enqueue_scripts' );
+
 	private Package $package;
 	private array $entry;
 	private bool $is_registered = false;
@@ -28,7 +30,7 @@ final class Plain_Entry {
 		foreach ( $this->entry['enqueue_on'] as $hook ) {
 			$enqueue = function ( $page = null ) use ( $hook ): void {
 				if ( ! isset( $hook['pages'] ) || in_array( $page, $hook['pages'], true ) ) {
-					$this->enqueue();
+					$this->enqueue( $hook['name'] );
 				}
 			};
 			// A lazy loader may be called from a template, long after the hook. WordPress then prints in the footer.
@@ -50,13 +52,24 @@ final class Plain_Entry {
 		}
 	}
 
-	private function enqueue(): void {
+	private function enqueue( string $hook ): void {
 		// Without registering ahead it is done each time, since the editor's frame has its own list.
 		if ( ! $this->is_registered || false === $this->entry['init_priority'] ) {
 			$this->register();
 		}
 		foreach ( $this->entry['assets'] as $asset ) {
-			Assets::enqueue( $asset['type'], $this->package->assets->claim( $asset['type'], $asset['handle'] ) );
+			$handle = $this->package->assets->claim( $asset['type'], $asset['handle'] );
+			if ( 'script' === $asset['type'] && in_array( $hook, self::ADMIN_HOOKS, true ) ) {
+				self::style_components( $handle );
+			}
+			Assets::enqueue( $asset['type'], $handle );
+		}
+	}
+
+	/** Before WordPress 7, only the editors load this sheet. It comes before the entry's own, which may override it. */
+	private static function style_components( string $script ): void {
+		if ( in_array( 'wp-components', wp_scripts()->registered[ $script ]->deps ?? array(), true ) ) {
+			wp_enqueue_style( 'wp-components' );
 		}
 	}
 }
