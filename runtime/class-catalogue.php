@@ -44,7 +44,17 @@ final class Catalogue {
 			$GLOBALS['wp_textdomain_registry']->set( $domain, $locale, false );
 		}
 		$own = $this->package->languages_dir() . '/';
-		return self::is_in( $own, $domain, $locale ) ? $own : ( $this->fallbacks[ $locale ] ?? $folder );
+		if ( self::is_in( $own, $domain, $locale ) ) {
+			return $own;
+		}
+		$built = self::built_folder( $this->package, (string) $locale );
+		return $built ? "$built/" : ( $this->fallbacks[ $locale ] ?? $folder );
+	}
+
+	/** Where the build has put what it made of this locale's .po file. Empty if there was none. */
+	public static function built_folder( Package $package, string $locale ): string {
+		$folder = $package->settings['built_languages'][ $locale ] ?? null;
+		return $folder ? "$package->dir/$folder" : '';
 	}
 
 	/** Core caches the listing. */

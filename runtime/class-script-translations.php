@@ -62,6 +62,7 @@ final class Script_Translations {
 		);
 		// The folder that the project has given to load_plugin_textdomain().
 		$folders += array( untrailingslashit( (string) $GLOBALS['wp_textdomain_registry']->get( $domain, $locale ) ) => $own );
+		$folders += array( Catalogue::built_folder( $this->package, $locale ) => $names );
 		unset( $folders[''] );
 
 		$json               = false;

@@ -58,6 +58,7 @@ export function assetsLoader(settings: Settings, built: DescribedBuild, runtime:
 		unique_name: uniqueName,
 		output_from_project: relativePath(projectDir, outputDir),
 		languages_from_output: relativePath(outputDir, languagesDir),
+		built_languages: built.languages,
 		text_domain: textDomain ?? null,
 		manifest: customManifest(settings),
 		development: built.development || Boolean(built.hotRuntime) || undefined,

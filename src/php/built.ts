@@ -45,6 +45,8 @@ export interface Built {
 	needs?: Map<string, string[]>;
 	/** The keys of images and fonts, by the path of their source from `srcDir`. */
 	resources: Map<string, string>;
+	/** By locale: the folder that has what was made of its .po file. */
+	languages?: Record<string, string>;
 	fingerprint: boolean;
 	development: boolean;
 	/** The key of the script that every other needs under `--hot`. */

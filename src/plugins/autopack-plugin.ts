@@ -15,6 +15,7 @@ import { Copies } from './copies.js';
 import { buildDescriber } from './describe-build.js';
 import { planEachBuild } from './planning.js';
 import { adopt, type SideCompilers } from './side-compilers.js';
+import { translationEmitter } from './translations.js';
 import { OutputWriter } from './write-output.js';
 
 /** Runs in the main compiler: plans a build, joins the results of all compilers, and writes them with their PHP. */
@@ -44,6 +45,7 @@ export class AutopackPlugin {
 			buildDescriber(compiler, project),
 			new Reporter(compiler, project),
 		];
+		const emitTranslations = translationEmitter(compiler, project.settings);
 		onAssets(compiler, afterFinalBytes(2), (compilation) => {
 			const main = this.bundles.result;
 			const assets = main.assets.catchUp();
@@ -60,6 +62,7 @@ export class AutopackPlugin {
 					main,
 					[main, ...results].map(({ facts }) => facts),
 				);
+				built.languages = emitTranslations(main, built);
 				this.#emitGenerated(main, built);
 				reporter.note({ built, assets });
 			}

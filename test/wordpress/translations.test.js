@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tagsIn, tagWithId } from '../support/page-assets.js';
 import { bootWithPlugins, buildPlugin } from '../support/plugins.js';
-import { block, execute } from '../support/sources.js';
-import { scriptTranslation } from '../support/translations.js';
+import { block } from '../support/sources.js';
+import { scriptTranslation, translationsIn } from '../support/translations.js';
 import { phpVersions } from '../support/wordpress.js';
 
 const says = (text) => `import { __ } from '@wordpress/i18n'; console.log(__('${text}', 'acme'));`;
@@ -71,18 +71,6 @@ test('i18n-map.json leads from each source, and from each built script, to the n
 		}
 	}
 });
-
-/** Runs the page's scripts that hand over translations, and gives those of the domain. */
-function translationsIn(html) {
-	const found = {};
-	const setLocaleData = (data, domain) => domain === 'acme' && Object.assign(found, data);
-	const scripts = tagsIn(html).filter(
-		({ id, text }) => /^acme/.test(id) && text?.includes('setLocaleData'),
-	);
-	scripts.forEach(({ text }) => execute(text, { wp: { i18n: { setLocaleData } } }));
-	delete found[''];
-	return Object.fromEntries(Object.entries(found).map(([original, [text]]) => [original, text]));
-}
 
 describe.each(phpVersions)('on PHP %s', (php) => {
 	let site, post;

@@ -1,0 +1,28 @@
+import type { Compiler } from 'webpack';
+import type { Settings } from '../options/settings.js';
+import type { Built } from '../php/built.js';
+import { report } from '../report/problems.js';
+import { compileTranslations, type Memo } from '../translations/index.js';
+import type { BundleResult } from './bundles-plugin.js';
+import { memoBetweenBuilds } from './common.js';
+
+/** Gives the function that adds to a build what WordPress reads in place of the project's .po files. */
+export function translationEmitter(compiler: Compiler, settings: Settings) {
+	const memo = memoBetweenBuilds(compiler) as Memo;
+	return ({ compilation, assets }: BundleResult, built: Built): Built['languages'] => {
+		const scripts = () =>
+			[...built.files].flatMap(([key, { file }]) => {
+				const bytes = /\.m?js$/.test(file) && assets.get(file)?.bytes;
+				return bytes ? { key, file, bytes } : [];
+			});
+		const compiled = compileTranslations(compilation, settings, scripts, memo);
+		if (compiled) {
+			report(compilation, 'errors', ...compiled.errors);
+			report(compilation, 'warnings', ...compiled.warnings);
+			for (const [name, content] of compiled.files) {
+				assets.add(name, new compiler.webpack.sources.RawSource(content), { manifestKey: false });
+			}
+		}
+		return compiled?.folders;
+	};
+}
