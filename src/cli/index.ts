@@ -10,6 +10,7 @@ const commandFiles: Record<string, string[]> = {
 	'./init.js': ['init'],
 	'./add.js': ['add'],
 	'./types.js': ['types'],
+	'./i18n.js': ['i18n'],
 	'./build.js': ['build', 'watch', 'start'],
 };
 
