@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fastGlob from '../libraries/fast-glob.js';
+import { keptMarkupFolder } from '../input/file-kinds.js';
 import { normalizeWritten } from '../input/paths.js';
 import type { Item, SourceTree } from '../input/source-tree.js';
 import { checkBraces } from './braces.js';
@@ -80,7 +81,9 @@ export function glob(
 	const readdirSync = (written: string) => {
 		const found = written === folder ? folder : tree.find(folder, path.resolve(written), place)?.path;
 		const items = found === undefined ? [] : tree.list(found);
-		return items.filter((item) => item.path !== vendor).map((item) => new Seen(item));
+		return items
+			.filter((item) => item.path !== vendor && item.name !== keptMarkupFolder)
+			.map((item) => new Seen(item));
 	};
 	// Asked for a pattern that has no wildcard.
 	const lstatSync = (file: string) => {
