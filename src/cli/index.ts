@@ -9,6 +9,8 @@ type CommandFile = { register(program: Command): void };
 const commandFiles: Record<string, string[]> = {
 	'./init.js': ['init'],
 	'./add.js': ['add'],
+	'./dev.js': ['dev'],
+	'./verify.js': ['verify'],
 	'./types.js': ['types'],
 	'./i18n.js': ['i18n'],
 	'./build.js': ['build', 'watch', 'start'],

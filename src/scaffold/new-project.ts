@@ -99,7 +99,8 @@ function nextSteps(job: Job, kind: string): string[] {
 	const commands = [
 		...(folder ? [[`cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}`]] : []),
 		...pendingInstall(job).map((command) => [command]),
-		[manager.script('watch'), 'builds, and builds again when you save'],
+		[manager.script('dev'), `starts a local WordPress with the ${kind}`],
+		[manager.script('watch'), 'builds when you save, for a site of your own'],
 		[`${manager.ownCommand} add block`, kind === 'plugin' ? 'adds another block' : 'adds a block'],
 		[manager.script('plugin-zip'), 'makes the zip that you release'],
 	];
