@@ -51,3 +51,17 @@ export interface BlockEditProps<Name extends BlockName> extends BlockSaveProps<N
 	clientId: string;
 	isSelected: boolean;
 }
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- must fit every release of WordPress's and React's types */
+/**
+ * An earlier version of a block. WordPress's own type gives its functions unknown attributes, which takes a cast. These are
+ * methods, so each may name the attributes that the block had then. `Now` is what it has today.
+ */
+export interface BlockDeprecation<Now = any> {
+	apiVersion?: number;
+	attributes: Record<string, any>;
+	supports?: Record<string, any>;
+	save(props: { attributes: Record<string, any> }): any;
+	isEligible?(attributes: Record<string, any>, innerBlocks: any[], data?: any): boolean;
+	migrate?(attributes: Record<string, any>, innerBlocks: any[]): Now | [Now, any[]];
+}

@@ -19,6 +19,7 @@ import { blockNamePart, checkedTitle, titleOf } from '../scaffold/names.js';
 import { sourceFolder } from '../scaffold/source-folder.js';
 import { renderFile } from '../scaffold/template.js';
 import { turnTypesOn } from '../scaffold/types.js';
+import { registerDeprecation } from './add-deprecation.js';
 
 interface Flags extends CommonFlags, LanguageFlags {
 	folder?: string;
@@ -107,7 +108,7 @@ async function extension(written: string | undefined, askedType: ExtensionType |
 }
 
 export function register(program: Command): void {
-	const add = program.command('add').description('add a block, or an extension of a block');
+	const add = program.command('add').description('add a block, an extension of a block, or a deprecation');
 	const withSharedFlags = (command: Command) =>
 		addCommonFlags(
 			addLanguageFlags(command.option('--folder <path>', 'where it goes (default: from the config)')),
@@ -133,4 +134,6 @@ export function register(program: Command): void {
 			.argument('[block]', 'such as core/quote')
 			.addArgument(add.createArgument('[type]', 'what to add').choices(Object.keys(extensionTypes))),
 	).action(extension);
+
+	registerDeprecation(add);
 }
