@@ -17,6 +17,11 @@ export function register(program: Command): void {
 		.option('--reset', "delete the site's posts, settings and uploads first")
 		.action(async (flags: DevFlags & { config?: string }) => {
 			const { dev } = require('../site/dev.js') as typeof import('../site/dev.js');
-			await dev(require.resolve('./index.js'), await loadBuilds(flags.config), flags);
+			const builds = await loadBuilds(flags.config);
+			await dev(require.resolve('./index.js'), builds, flags).catch((error: unknown) => {
+				// Once the error is printed. The site and watch may be running by now.
+				setImmediate(() => process.exit());
+				throw error;
+			});
 		});
 }

@@ -21,9 +21,7 @@ async function startWatch(command: string, configFile: string, builds: Build[]):
 		builds.length === 1 && !(builds[0]?.settings.hot as { port?: number } | undefined)?.port;
 	const port = choosesPort ? ['--port', String(await freePortFrom(defaultHotPort, 'localhost'))] : [];
 	const env = { ...process.env, NODE_ENV: 'development' };
-	return fork(command, ['watch', '--hot', '--config', configFile, ...port], { env }).on('exit', (code) =>
-		process.exit(code || 1),
-	);
+	return fork(command, ['watch', '--hot', '--config', configFile, ...port], { env });
 }
 
 /** A plugin that includes its loader cannot be activated before there is one. */
@@ -53,7 +51,7 @@ function printLogs(running: ProjectSite): void {
 }
 
 /**
- * Runs until the process is ended. `command` is the file of the wp-autopack command. No handler takes Ctrl+C, since
+ * Runs until the process is ended, which the caller must do if this throws. `command` is the file of the wp-autopack command. No handler takes Ctrl+C, since
  * none would run while PHP is in a loop, and SQLite is safe at every moment.
  */
 export async function dev(command: string, builds: [Build, ...Build[]], flags: DevFlags): Promise<void> {
@@ -74,7 +72,9 @@ export async function dev(command: string, builds: [Build, ...Build[]], flags: D
 		kept.reset();
 	}
 
-	const isBuilt = firstGoodBuilds(await startWatch(command, configFile, builds), builds.length);
+	const watch = await startWatch(command, configFile, builds);
+	watch.on('exit', (code) => process.exit(code || 1));
+	const isBuilt = firstGoodBuilds(watch, builds.length);
 	// This keeps WordPress from caching theme.json and patterns.
 	const running = await ProjectSite.start(ingredients, builds, { WP_DEVELOPMENT_MODE: 'all' });
 	const { site } = running;

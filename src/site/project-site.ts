@@ -85,8 +85,13 @@ export async function gather(
 		others.push({ kind: 'theme', ...(await sources.find('theme', isBundled ? bundled : flags.theme)) });
 	}
 	const sqlite = path.join(cache, ofSqlite.folder, 'sqlite');
-	// The plugin's newer driver, which understands the SQL of WooCommerce and its like.
-	const constants = { WP_ENVIRONMENT_TYPE: 'local', WP_SQLITE_AST_DRIVER: true };
+	const constants = {
+		WP_ENVIRONMENT_TYPE: 'local',
+		// The plugin's newer driver, which understands the SQL of WooCommerce and its like.
+		WP_SQLITE_AST_DRIVER: true,
+		// The user's own folders are mounted, so "Delete" on the Plugins screen would delete their sources.
+		DISALLOW_FILE_MODS: true,
+	};
 	return { parts: { php, release, sqlite, cache, constants }, wordPressVersion: version, project, others };
 }
 
