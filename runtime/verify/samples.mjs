@@ -13,35 +13,90 @@ function create(name, { attributes, innerBlocks }) {
 	return createBlock(name, attributes ?? {}, children);
 }
 
-function madeUpValue(key, { type, enum: allowed, default: usual, role, __experimentalRole }, index) {
+function madeUpValue(key, definition, index) {
+	const { type, enum: allowed, default: usual, query, role, __experimentalRole } = definition;
 	if ([role, __experimentalRole].includes('local')) {
 		return undefined;
 	}
+	const text = `sample-${key.toLowerCase()}`;
+	const number = (Number(usual) || 0) + index + 1;
+	const members = Object.entries(query ?? {}).map(([name, each]) => [
+		name,
+		madeUpValue(name, { type: 'string', ...each }, index),
+	]);
 	const byType = {
-		string: `sample-${key.toLowerCase()}`,
-		'rich-text': `sample-${key.toLowerCase()}`,
+		string: text,
+		'rich-text': text,
 		boolean: !usual,
-		number: (Number(usual) || 0) + index + 1,
-		integer: (Number(usual) || 0) + index + 1,
+		number,
+		integer: number,
+		// In the shape of the default, where that shows one.
+		array: query ? [Object.fromEntries(members)] : [usual?.[0] ?? text].concat(usual ?? []),
+		object: { ...usual, sample: text },
 	};
 	return allowed ? allowed.findLast((value) => value !== usual) : byType[[type].flat()[0]];
+}
+
+/** As many of these attributes as the block gives back once it is saved. */
+function surviving(name, values) {
+	let attributes = {};
+	// Twice, since one attribute may be saved only if a later one is set.
+	for (const [key, value] of [...values, ...values].filter((entry) => entry[1] !== undefined)) {
+		const more = { ...attributes, [key]: value };
+		attributes = survives(self.wp.blocks.createBlock(name, more)) ? more : attributes;
+	}
+	return attributes;
 }
 
 /** Defaults are not stored, so only a block with other values shows that an attribute has been renamed or dropped. */
 function filled(name, keys) {
 	const { createBlock, getBlockType } = self.wp.blocks;
 	const definitions = getBlockType(name).attributes;
-	const values = keys.map((key, index) => [key, madeUpValue(key, definitions[key] ?? {}, index)]);
-	let attributes = {};
-	// Twice, since one attribute may be saved only if a later one is set.
-	for (const [key, value] of [...values, ...values].filter((entry) => entry[1] !== undefined)) {
-		const more = { ...attributes, [key]: value };
-		attributes = survives(createBlock(name, more)) ? more : attributes;
-	}
+	const attributes = surviving(
+		name,
+		keys.map((key, index) => [key, madeUpValue(key, definitions[key] ?? {}, index)]),
+	);
 	const withChild = createBlock(name, attributes, [
 		createBlock('core/paragraph', { content: 'A sample child' }),
 	]);
 	return survives(withChild) ? withChild : createBlock(name, attributes);
+}
+
+/** With what an author can set in the sidebar: a post that has it breaks when the block gives up that support. */
+function styled(name) {
+	const { createBlock, getBlockType, getSaveContent } = self.wp.blocks;
+	const { supports = {} } = getBlockType(name);
+	const { align, anchor, color, spacing, typography, dimensions, __experimentalBorder: border } = supports;
+	const sides = (allowed, length) =>
+		allowed && {
+			[allowed.includes?.('top') === false && !allowed.includes('vertical') ? 'left' : 'top']: length,
+		};
+	const present = (object) => {
+		const entries = Object.entries(object).filter(([, value]) => value);
+		return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+	};
+	const values = present({
+		align: align === true ? 'wide' : align?.[0],
+		// Releases of WordPress differ in whether a dynamic block stores one.
+		anchor: anchor && getSaveContent(name, createBlock(name).attributes) && 'sample-anchor',
+		style: present({
+			color: present({
+				text: color && color.text !== false && '#112233',
+				background: color && color.background !== false && '#ddeeff',
+			}),
+			spacing: present({
+				margin: sides(spacing?.margin, '11px'),
+				padding: sides(spacing?.padding, '12px'),
+			}),
+			typography: present({
+				fontSize: typography?.fontSize && '13px',
+				lineHeight: typography?.lineHeight && '1.7',
+			}),
+			border: present({ radius: border?.radius && '14px', width: border?.width && '3px' }),
+			dimensions: present({ minHeight: dimensions?.minHeight && '15px' }),
+		}),
+	});
+	return values && createBlock(name, surviving(name, Object.entries(values)));
 }
 
 /** What the editor adds to every block, or for what it supports. */
@@ -54,6 +109,7 @@ export function samplesOf(name, declared = []) {
 	const { getBlockType, getBlockVariations } = self.wp.blocks;
 	const { example, attributes } = getBlockType(name);
 	const own = Object.keys(attributes).filter((key) => declared.includes(key) || !ofEditor.includes(key));
+	const withStyles = styled(name);
 	return {
 		defaults: create(name, {}),
 		...(example && { example: create(name, example) }),
@@ -64,6 +120,7 @@ export function samplesOf(name, declared = []) {
 			]),
 		),
 		filled: filled(name, own),
+		...(withStyles && { styled: withStyles }),
 	};
 }
 

@@ -42,8 +42,12 @@ const recordsOf = (readings: Reading[]): RecordedBlock[] =>
 		defaults: saved?.defaults ?? {},
 	}));
 
-const namesIn = (blocks: RecordedBlock[]) =>
-	JSON.stringify(blocks.map(({ name, attributes }) => [name, Object.keys(attributes).sort()]));
+/** The names of the blocks and of all their attributes' members, without the values. */
+const shapeOf = (blocks: RecordedBlock[]) =>
+	JSON.stringify(
+		blocks.map(({ name, attributes }) => ({ [name]: attributes })),
+		(_, value: unknown) => (typeof value === 'object' ? value : 0),
+	);
 
 /** All that is asked of one block. */
 export class BlockCheck {
@@ -122,11 +126,11 @@ export class BlockCheck {
 			Object.keys(asObject(metadata.attributes)),
 		)) {
 			const sample = newKept(keptFolder(source), origin, markup);
-			const shape = namesIn(recordsOf(await editor.call('read', sample.markup, namespaces)));
+			const shape = shapeOf(recordsOf(await editor.call('read', sample.markup, namespaces)));
 			const standsForIt = ({ kept, readings }: Opened) =>
 				isMadeFrom(kept, origin) &&
 				readings.every(({ isCurrent }) => isCurrent) &&
-				namesIn(kept.values?.blocks ?? recordsOf(readings)) === shape;
+				shapeOf(kept.values?.blocks ?? recordsOf(readings)) === shape;
 			if (
 				![...this.kept, ...fresh].some((each) => each.markup === sample.markup) &&
 				!opened.some(standsForIt)
@@ -181,7 +185,7 @@ export class BlockCheck {
 				: `${name} would show "This block contains unexpected or invalid content". - is saved, + is what save() gives now:`;
 			const fix = isOwnFault
 				? 'Make save() give the same markup each time, and check the "source" and "selector" of its attributes.'
-				: `Undo the change, or ${deprecate}.`;
+				: `Undo the change, or ${deprecate}.\nIf the change is committed, add --from and a commit before it.`;
 			this.#fail([cause, ...difference(invalid.saved, invalid.expected)].join('\n'), fix, place);
 		}
 		if (!saved || !now || origin) {

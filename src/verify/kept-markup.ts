@@ -83,7 +83,7 @@ export function readKept(folder: string): Kept[] {
 		});
 }
 
-/** `origin` is `defaults`, `filled`, `example` or `variation-` and a name. */
+/** `origin` is `defaults`, `filled`, `styled`, `example` or `variation-` and a name. */
 export function newKept(folder: string, origin: string, markup: string): Kept {
 	const text = normalized(markup);
 	return { file: path.join(folder, `${stemOf(origin)}.${shortHash(hashOf(text))}.html`), markup: text };
