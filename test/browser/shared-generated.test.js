@@ -28,6 +28,7 @@ async function observe(properties) {
 		return [...properties, 'margin-left', 'margin-right'].map((name) => style.getPropertyValue(name));
 	};
 	const seen = { inOrder, whenever: whenever.sort(), styles: styles(), lazy: [] };
+	seen.prefetches = Boolean(document.querySelector('link[rel=prefetch]'));
 	for (const load of Object.keys(self.lazy)
 		.sort()
 		.flatMap((name) => self.lazy[name])) {

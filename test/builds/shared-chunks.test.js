@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { config, createProject, differences } from '../support/project.js';
-import { block, largeModule, largeSheet } from '../support/sources.js';
+import { block, execute, largeModule, largeSheet } from '../support/sources.js';
 
 const fields = {
 	editorScript: 'file:./index.js',
@@ -67,10 +67,7 @@ describe('sharedChunks', () => {
 
 	test('a tiny module gets no file of its own, and a style leaves no script', () => {
 		const scripts = project.list('dist/chunks').filter((file) => file.endsWith('.js'));
-		expect(scripts.filter((file) => !/-library/.test(project.read(`dist/chunks/${file}`)))).toEqual([
-			'shared-runtime.js',
-			'shared-runtime.module.js',
-		]);
+		expect(scripts.filter((file) => !/-library/.test(project.read(`dist/chunks/${file}`)))).toEqual([]);
 	});
 
 	test("the manifest lists all of an entry's files, and no other entry's", () => {
@@ -82,17 +79,22 @@ describe('sharedChunks', () => {
 		expect(codeOf('blocks/c/view')).not.toContain('-library');
 	});
 
-	test('an entry does not spell out the names of the chunks that it waits for', () => {
-		expect(project.list('dist/chunks')).toContain('shared-src_shared_charts_js.js');
-		expect(project.read('dist/blocks/a/index.js')).not.toContain('src_shared');
+	test("joined with another plugin's script, no file makes that one strict", () => {
+		const { entrypoints } = project.readJson('dist/assets-manifest.json');
+		const scripts = entrypoints['blocks/a/view'].assets.js.map((url) =>
+			project.read(`dist/${url.split('?')[0]}`),
+		);
+		expect(scripts).toHaveLength(2);
+		const page = { use() {}, make() {}, view: (name) => (page.ran = name) };
+		for (const script of scripts) {
+			execute(`${script}\n;sloppy = (self.sloppy || 0) + 1;`, page);
+		}
+		expect(page).toMatchObject({ ran: 'a', sloppy: 2 });
 	});
 
 	test('a module imports its shared chunks by versioned URLs', () => {
 		const imports = [...project.read('dist/m1.js').matchAll(/from\s*"(.*?)"/g)].map(([, url]) => url);
-		expect(imports).toEqual([
-			expect.stringMatching(/^\.\/chunks\/.*\?ver=\w+$/),
-			expect.stringMatching(/^\.\/chunks\/.*\?ver=\w+$/),
-		]);
+		expect(imports).toEqual([expect.stringMatching(/^\.\/chunks\/.*\?ver=\w+$/)]);
 	});
 
 	test('an entry that the config adds still runs by itself', () => {

@@ -8,13 +8,15 @@ import { bootWithPlugins } from '../support/plugins.js';
 import { config, createProject, Project, temporaryFolder } from '../support/project.js';
 import { block } from '../support/sources.js';
 
-const release = JSON.parse(fs.readFileSync(new URL('../fixtures/built-with-0.1.json', import.meta.url)));
+const fixture = (name) => JSON.parse(fs.readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url)));
+const release = fixture('built-with-0.1');
+const withSharedRuntime = fixture('built-with-shared-runtime');
 const oldRuntime = 'wp-autopack-runtime.d7b4557a.php';
 const inDist = (files) =>
 	Object.fromEntries(Object.entries(files).map(([name, text]) => [`dist/${name}`, text]));
 const outputOf = (project) =>
 	Object.fromEntries(project.list().map((file) => [file, project.read(`dist/${file}`)]));
-let upgraded, upgradeLog, fresh, later, site, post;
+let upgraded, upgradeLog, fresh, later, sharing, site, post;
 
 beforeAll(async () => {
 	const project = createProject({ ...release.sources, ...inDist(release.output) });
@@ -40,6 +42,10 @@ beforeAll(async () => {
 	fs.appendFileSync(project.path('node_modules/wp-autopack/runtime/class-tags.php'), '// Changed.\n');
 	await project.build();
 	later = outputOf(project);
+
+	const sharer = createProject({ ...withSharedRuntime.sources, ...inDist(withSharedRuntime.output) });
+	await sharer.build();
+	sharing = outputOf(sharer);
 
 	site = await bootWithPlugins({}, { php: '7.4' });
 	post = await site.createPost(
@@ -98,6 +104,19 @@ describe('the site works whole while OPcache holds', () => {
 	});
 });
 
+test.each(['assets-loader.php', 'wp-autopack-runtime.php'])(
+	'the release with a shared runtime and this one each work whole with the %s of the other',
+	async (held) => {
+		expect(Object.keys(sharing)).not.toContain('chunks/shared-runtime.js');
+		const outputs = [withSharedRuntime.output, sharing];
+		for (const [output, other] of [outputs, outputs.toReversed()]) {
+			const mixed = await pageWith({ ...output, [held]: other[held] });
+
+			expect(assetsIn(mixed)).toEqual(assetsIn(await pageWith(output)));
+		}
+	},
+);
+
 test("release 0.1's loader is not fatal when its runtime has been replaced before the new one has come", async () => {
 	await pageWith({ ...release.output, [oldRuntime]: fresh[oldRuntime] }, { notices: true });
 });
@@ -113,6 +132,7 @@ test('no single file that is missing is fatal', async () => {
 test.each([
 	['release 0.1 and this one', () => [release.output, { ...release.output, ...fresh }]],
 	['release 0.1 and a later one', () => [release.output, { ...release.output, ...later }]],
+	['the release with a shared runtime and this one', () => [withSharedRuntime.output, sharing]],
 	['this release and a later one that deletes files', () => [fresh, later]],
 ])('no mixture of %s is fatal', async (_, outputs) => {
 	const [before, after] = outputs();

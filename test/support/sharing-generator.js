@@ -46,7 +46,7 @@ function library(roll, name, earlier, sheets) {
 			.map((each) => `import './${each}.css';`)
 			.join('\n')}
 		${chance(0.2) ? `import image from './dot.png';` : `const image = 'none';`}
-		${padding} ${ran}
+		${padding} ${ran} ${chance(0.07) ? 'await 0;' : ''}
 		export const value = ${value} + padding.length;
 		export const other = image.replace(/.*\\/(on|off)\\//, 'output/');
 		export const later = () => ${chance(0.3) ? `import('./dialog.js').then(({ text }) => text)` : `'nothing'`};`;
@@ -68,6 +68,7 @@ function entry(roll, name, { libraries, sheets, from, isAsync }) {
 		...some(libraries, 0.15).map(
 			(each) => `() => import('${from}/${each}.js').then(({ value }) => value)`,
 		),
+		...some([`() => import(/* webpackPrefetch: true */ '${from}/next.js').then(() => 'next')`], 0.15),
 	];
 	return `${imports.join('\n')}
 		export const values = [${values}];
@@ -95,6 +96,7 @@ export function generateProject(seed) {
 	const [libraries, sheets] = [numbered('lib', 2 + below(4)), numbered('sheet', 2 + below(3))];
 	const files = {
 		'src/dot.png': png(),
+		'src/next.js': 'self.next = true;',
 		'src/dialog.js': `import './dialog.css'; export const text = 'dialog';`,
 		'src/dialog.css': sheet(roll, 'dialog'),
 	};

@@ -168,39 +168,21 @@ test('two plugins with one prefix each load their own', async () => {
 describe('asset_tag() and critical_css()', () => {
 	const print = (...keys) => keys.map((key) => `echo acme_asset_tag('${key}');`).join('');
 
-	test('print each once', async () => {
-		const html = await page(
-			loader() +
-				quiet +
-				on('classic_body', print('blocking.js', 'footer.js', 'blocking.css', 'footer.css')),
-		);
+	test('print them with each tag, whatever else the page has', async () => {
+		const tags = on('classic_body', print('eager.js', 'footer.js', 'footer.css'));
 
-		expect(filesIn(html)).toEqual([
-			'common.js',
-			'blocking.js',
-			'footer.js',
-			'base.css',
-			'blocking.css',
-			'footer.css',
+		expect(filesIn(await page(loader() + quiet + enqueue('blocking') + tags))).toEqual([
+			...['common.js', 'blocking.js'],
+			...['common.js', 'eager.js'],
+			...['common.js', 'footer.js'],
+			...['base.css', 'footer.css'],
 		]);
-	});
-
-	test('leave out what WordPress has printed, which in turn leaves out theirs but not its translations', async () => {
-		const tag = on('classic_body', print('eager.js'));
-		await site.setLocale('de_DE');
-		const before = await page(loader() + quiet + enqueue('blocking') + tag);
-		const after = await page(loader() + quiet + enqueue('footer') + tag);
-		await site.setLocale('en_US');
-
-		expect(filesIn(before)).toEqual(['common.js', 'blocking.js', 'eager.js']);
-		expect(filesIn(after)).toEqual(['common.js', 'eager.js', 'footer.js']);
-		expect(after.match(/Geteilt/g)).toHaveLength(1);
 	});
 
 	test('inline a shared sheet with the critical one', async () => {
 		const html = await site.php(`return acme_critical_css('top');`, { muPlugin: loader() });
 
-		expect(html.match(/\.(base|top)/g)).toEqual(['.base', '.top']);
+		expect(html.match(/\.(base|top)|@import/g)).toEqual(['.base', '.top']);
 	});
 
 	test('do not count a rendering that never reaches the page', async () => {
@@ -214,16 +196,6 @@ describe('asset_tag() and critical_css()', () => {
 			'footer.js',
 		]);
 	});
-
-	test('put them in the head of a block theme, which renders its body first', async () => {
-		const post = await site.createPost('<!-- wp:acme/tagged /--><!-- wp:acme/card /-->');
-
-		const html = await page(loader() + quiet + onBlockTheme, post);
-
-		expect(tagsIn(html).filter(({ src, href }) => /dist\/(common|base)/.test(src ?? href))).toMatchObject(
-			[{ inHead: true }, { inHead: true }],
-		);
-	});
 });
 
 describe('with no loader', () => {
@@ -236,7 +208,34 @@ describe('with no loader', () => {
 			'common.js',
 			'blocks/card/view.js',
 		]);
-		expect(html.match(/\.base\b|dist\/base\.css|\.view\b|card\/view\.css/g).join()).toMatch(/base.*view/);
+		const [, imported] = /@import url\((.*?)\);\s*\.view\b/.exec(html);
+		expect((await site.get(imported)).text).toContain('.base');
+	});
+
+	test.each([10, 'PHP_INT_MAX'])(
+		'an .asset.php can be read on wp_default_scripts, at %s',
+		async (priority) => {
+			const html = await page(`ini_set('memory_limit', '128M');
+			add_action('wp_default_scripts', function ($scripts) {
+				$asset = require ${dist}/footer.asset.php';
+				$scripts->add('own', plugins_url('acme/dist/footer.js'), $asset['dependencies'], $asset['version']);
+			}, ${priority});
+			add_action('wp_enqueue_scripts', fn () => wp_enqueue_script('own'));`);
+
+			// After that priority nothing can be registered, so the entry fetches its shared file.
+			expect(filesIn(html)).toEqual(priority === 10 ? ['common.js', 'footer.js'] : ['footer.js']);
+		},
+	);
+
+	test('an .asset.php can be read on wp_default_styles', async () => {
+		const html = await page(`ini_set('memory_limit', '128M');
+			add_action('wp_default_styles', function ($styles) {
+				$asset = require ${dist}/footer.asset.php';
+				$styles->add('own', plugins_url('acme/dist/footer.css'), $asset['style_dependencies'], $asset['version']);
+			});
+			add_action('wp_enqueue_scripts', fn () => wp_enqueue_style('own'));`);
+
+		expect(filesIn(html)).toEqual(['base.css', 'footer.css']);
 	});
 
 	test('an .asset.php that is read before init leads to them too', async () => {
