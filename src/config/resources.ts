@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Configuration, PathData, RuleSetRule } from 'webpack';
+import { splitRequest, withoutUrlMarks } from '../engines/request.js';
 import { fontPattern, imagePattern, mediaPattern } from '../input/file-kinds.js';
 import { hashOf, withHashInName } from '../input/hash.js';
-import { escapesFolder, relativePath, withoutQuery } from '../input/paths.js';
+import { escapesFolder, relativePath } from '../input/paths.js';
 import type { Project } from './project.js';
 import type { Target } from './target.js';
 
@@ -29,8 +30,11 @@ function unhashedName(project: Project, source: string): string {
 
 function filteringRules({ project, kind, base }: Target): RuleSetRule[] {
 	const filename = (data: PathData) => {
-		const source = path.resolve(project.settings.projectDir, withoutQuery(data.filename ?? ''));
-		const name = withHashInName(unhashedName(project, source), hashOf(fs.readFileSync(source)));
+		const source = path.resolve(project.settings.projectDir, splitRequest(data.filename).file);
+		const name = withHashInName(
+			withoutUrlMarks(unhashedName(project, source)),
+			hashOf(fs.readFileSync(source)),
+		);
 		// As in `sprite.svg#menu` or `film.mp4#t=10`.
 		return `${project.engine.literalFileName(name)}[fragment]`;
 	};

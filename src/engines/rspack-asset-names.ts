@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type { AssetInfo, Compiler, Configuration, PathData, RuleSetRule } from 'webpack';
 import { ownPlugin } from './engine.js';
+import { splitRequest, withoutUrlMarks } from './request.js';
 
 type FileName = string | ((data: PathData, info?: AssetInfo) => string);
 
@@ -11,11 +12,11 @@ const inPath = (name: string, change: (file: string) => string) => name.replace(
 function asUrl(filename: FileName): FileName {
 	return (data, info) => {
 		const template = typeof filename === 'string' ? filename : filename(data, info);
-		const [request = '', file = '', query = '', fragment = ''] =
-			/^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(data.filename ?? '') ?? [];
+		const { file: source, query, fragment } = splitRequest(data.filename);
+		const file = withoutUrlMarks(source);
 		const { dir, name, base } = path.posix.parse(file);
 		const parts = { name, base, file, path: dir && `${dir}/`, query, fragment };
-		const filled = /[%"]/.test(request)
+		const filled = /[%"#]/.test(data.filename ?? '')
 			? template.replace(/\[(name|base|file|path|query|fragment)\]/g, (_, part: 'name') => parts[part])
 			: template;
 		return inPath(filled, (each) => each.replaceAll('\\', '/').replaceAll('%', '%25')).replaceAll(

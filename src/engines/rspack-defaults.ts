@@ -1,14 +1,15 @@
-// webpack's defaults, where Rspack has others. test/once/engine-options.test.js lists those that are left to differ.
+// webpack's defaults, where Rspack has others. test/fixtures/engine-differences.txt lists those that are left to differ.
 import type { Compiler, Configuration } from 'webpack';
 
-function conditionsByDependency() {
-	const given = (conditionNames: string[]) => (type: string) => [type, { conditionNames }] as const;
-	const common = ['module-sync', 'module', '...'];
-	return Object.fromEntries([
-		...['commonjs', 'amd', 'loader', 'unknown'].map(given(['require', ...common])),
-		...['esm', 'loaderImport', 'wasm'].map(given(['import', ...common])),
-		...['worker'].map(given(['worker', 'import', ...common])),
-	]);
+/** `...` stands for what Rspack has by itself. */
+function resolvingByDependency() {
+	const required = { conditionNames: ['module-sync', '...'] };
+	const imported = { ...required, extensions: ['...', '.html'] };
+	return {
+		...Object.fromEntries(['commonjs', 'amd', 'loader', 'unknown'].map((type) => [type, required])),
+		...Object.fromEntries(['esm', 'loaderImport', 'wasm'].map((type) => [type, imported])),
+		worker: { ...imported, conditionNames: ['worker', 'module-sync', '...'] },
+	};
 }
 
 /** webpack defines these along with `process.env.NODE_ENV`. */
@@ -61,6 +62,7 @@ export function webpacksDefaults(projectDir: string): Configuration {
 			parser: { javascript },
 			rules: [
 				{ test: /\.(?!json$)[jJ][sS][oO][nN]$/, dependency: { not: ['url'] }, type: 'json' },
+				{ test: /\.html$/i, enforce: 'post', use: [require.resolve('./rspack-html-loader.js')] },
 				{
 					test: /\.[cm]?[jt]sx?$/,
 					dependency: { not: ['url'] },
@@ -70,7 +72,7 @@ export function webpacksDefaults(projectDir: string): Configuration {
 			],
 		},
 		node: { global: true, __dirname: 'mock', __filename: 'mock' },
-		resolve: { roots: [projectDir], extensions: ['.wasm'], byDependency: conditionsByDependency() },
+		resolve: { roots: [projectDir], extensions: ['.wasm'], byDependency: resolvingByDependency() },
 		plugins: [{ apply: addBuiltInNames }],
 	};
 }

@@ -5,10 +5,10 @@ import type { LoaderContext } from 'webpack';
 import { applyEdits, type Edit } from '../scripts/edits.js';
 
 const signs = [
-	/\}\s*=[\s(]*(?:process\.env|import\.meta(?:\.env)?)\b(?![.[?])/,
+	/(?:=|\*\/)[\s(]*(?:process(?:\.env\b|\[["']env["']\])|import\.meta(?:\.env)?\b)(?![.[?])/,
 	/SCRIPT_DEBUG[^;{}]*\}\s*=\s*globalThis\b/,
 	/[./]["'`]\s*,\s*import\.meta\.url/,
-	/import\.meta\.resolve\s*\(/,
+	/import\.meta\.resolve\b/,
 ];
 const holdersOfConstants = ['process.env', 'import.meta', 'import.meta.env', 'globalThis'];
 
@@ -30,7 +30,7 @@ const isFolder = (request = '') => /^\.\.?$|\/$/.test(request);
 
 /** Rspack replaces a defined constant only where it is spelled out, so `{ A } = process.env` gets `process.env.A`. */
 function constantEdits(pattern: Pattern, value: Expression | null | undefined, code: string): Edit[] {
-	const holder = textOf(value, code);
+	const holder = textOf(value, code).replace(/\[["']env["']\]$/, '.env');
 	if (!value || pattern.type !== 'ObjectPattern' || !holdersOfConstants.includes(holder)) {
 		return [];
 	}
@@ -62,7 +62,7 @@ function resolveEdits(call: CallExpression, code: string, isScriptModule: boolea
 		return isScriptModule ? [[callee.start, callee.end, 'Object(import.meta.resolve)']] : [];
 	}
 	return [
-		[callee.start, callee.end, 'new URL'],
+		[callee.start, code.indexOf('(', callee.end), 'new URL'],
 		[request.end, request.end, ', import.meta.url'],
 		[end, end, '.href'],
 	];
