@@ -7,7 +7,7 @@ import { applyEdits, type Edit } from '../scripts/edits.js';
 const signs = [
 	/(?:=|\*\/)[\s(]*(?:process(?:\.env\b|\[["']env["']\])|import\.meta(?:\.env)?\b)(?![.[?])/,
 	/SCRIPT_DEBUG[^;{}]*\}\s*=\s*globalThis\b/,
-	/[./]["'`]\s*,\s*import\.meta\.url/,
+	/(?:[./]|["'`]\/\/[^"'`\s]+)["'`]\s*,\s*import\.meta\.url/,
 	/import\.meta\.resolve\b/,
 ];
 const holdersOfConstants = ['process.env', 'import.meta', 'import.meta.env', 'globalThis'];
@@ -26,7 +26,7 @@ function stringOf(node: AnyNode | undefined): string | undefined {
 	return typeof value === 'string' ? value : undefined;
 }
 
-const isFolder = (request = '') => /^\.\.?$|\/$/.test(request);
+const isFolderOrHost = (request = '') => /^\.\.?$|\/$|^\/\//.test(request);
 
 /** Rspack replaces a defined constant only where it is spelled out, so `{ A } = process.env` gets `process.env.A`. */
 function constantEdits(pattern: Pattern, value: Expression | null | undefined, code: string): Edit[] {
@@ -35,17 +35,17 @@ function constantEdits(pattern: Pattern, value: Expression | null | undefined, c
 		return [];
 	}
 	const members = pattern.properties.flatMap((each) => {
-		const key = each.type === 'Property' && !each.computed && each.key;
-		const name = key && (key.type === 'Identifier' ? key.name : stringOf(key));
+		const { key, computed } = each.type === 'Property' ? each : {};
+		const name = key?.type === 'Identifier' && !computed ? key.name : stringOf(key);
 		return name && /^[a-z_$][\w$]*$/i.test(name) ? [`${name}: ${holder}.${name}`] : [];
 	});
 	const hasOnlyNames = members.length === pattern.properties.length;
 	return hasOnlyNames ? [[value.start, value.end, `{ ${members.join(', ')} }`]] : [];
 }
 
-/** A folder is no file to bundle. `new URL('./', import.meta.url)` is left to the browser. */
-function folderUrlEdits([request, base]: AnyNode[], code: string): Edit[] {
-	return base && isFolder(stringOf(request)) && textOf(base, code) === 'import.meta.url'
+/** `new URL('./', import.meta.url)` and `//host/a.png` name no file to bundle, and are left to the browser. */
+function pageUrlEdits([request, base]: AnyNode[], code: string): Edit[] {
+	return base && isFolderOrHost(stringOf(request)) && textOf(base, code) === 'import.meta.url'
 		? [[base.start, base.end, '__webpack_base_uri__']]
 		: [];
 }
@@ -84,18 +84,32 @@ function reworded(code: string, isScriptModule: boolean): string {
 		CallExpression: (call) => edits.push(...resolveEdits(call, code, isScriptModule)),
 		NewExpression({ callee, arguments: values }) {
 			if (callee.type === 'Identifier' && callee.name === 'URL') {
-				edits.push(...folderUrlEdits(values, code));
+				edits.push(...pageUrlEdits(values, code));
 			}
 		},
 	});
 	return applyEdits(code, edits);
 }
 
+const exportedFunction =
+	/(?:\bexports|^this)(?:\.[\w$]+|\[[^\]\n]+\])\s*=[\s(]*(?:async\s+)?function\b|\bdefineProperty\(\s*(?:module\.)?exports\b[^;]{0,200}\bthis\b/m;
+
+/**
+ * Rspack drops `exports.a` if nothing imports it, although `exports.b = function () { return this.a; }` reads it. It
+ * keeps every export of a file that uses `exports` as a whole.
+ */
+function withAllExports(code: Buffer): Buffer {
+	return Buffer.concat([code, Buffer.from('\n;typeof exports == "object" && exports;')]);
+}
+
 export const raw = true;
 
 export default function rewordLoader(this: LoaderContext<object>, bytes: Buffer, map?: string): void {
-	const text = bytes.toString('latin1');
-	const isAffected = signs.some((sign) => sign.test(text)) && this._module?.type.startsWith('javascript/');
+	const text = this._module?.type.startsWith('javascript/') ? bytes.toString('latin1') : '';
 	const isScriptModule = Boolean(this._compiler?.options.output.module);
-	this.callback(null, isAffected ? reworded(bytes.toString(), isScriptModule) : bytes, map);
+	const code = signs.some((sign) => sign.test(text))
+		? Buffer.from(reworded(bytes.toString(), isScriptModule))
+		: bytes;
+	const mayReadItsExports = exportedFunction.test(text) && /\bthis\b/.test(text);
+	this.callback(null, mayReadItsExports ? withAllExports(code) : code, map);
 }
