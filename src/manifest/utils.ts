@@ -20,6 +20,10 @@ export function isKeyValuePair(input: unknown): input is KeyValuePair {
 	return isObject(input) && ['key', 'value'].some((name) => Object.hasOwn(input, name));
 }
 
+export function isPropertyKey(input: unknown): input is PropertyKey {
+	return ['string', 'number', 'symbol'].includes(typeof input);
+}
+
 export function getSRIHash(algorithm: string, content: string | Uint8Array): string {
 	return [algorithm, createHash(algorithm).update(content).digest('base64')].join('-');
 }
