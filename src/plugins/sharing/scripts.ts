@@ -37,7 +37,8 @@ class Wrapper {
 
 	#replace(file: string, parts: Part[]): void {
 		const { ConcatSource } = this.compilation.compiler.webpack.sources;
-		this.compilation.updateAsset(file, new ConcatSource(...parts));
+		// With new info, Rspack makes the source map anew. Else it keeps that of the last build if the chunk's own code is the same.
+		this.compilation.updateAsset(file, new ConcatSource(...parts), (info) => ({ ...info }));
 	}
 
 	#wrapChunk(chunk: Chunk): SharedScript | undefined {
