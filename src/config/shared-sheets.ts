@@ -88,16 +88,20 @@ function sheetsOfEntries({ entrypoints, chunkGraph }: Compilation, project: Proj
 		});
 }
 
+/** A sheet is inlined to save its request, and the editor follows no `@import` in what a theme gives `add_editor_style()`. */
+function entriesThatCanImport({ plan, settings }: Project): Set<string> {
+	const whole = [
+		...plan.assets.filter(({ type, loading }) => type === 'style' && loading.inline),
+		...(settings.isTheme ? plan.plain.flatMap(({ assets }) => assets) : []),
+	].map(({ bundle }) => bundle.name);
+	return new Set(plan.bundles.map(({ name }) => name).filter((name) => !whole.includes(name)));
+}
+
 export function sharedSheetsConfig(project: Project, groupOptions: object): Configuration {
 	let users = new Set<string>();
 	let sharable = new Map<string, Source>();
 	const choose = (compilation: Compilation) => {
-		const { bundles, assets } = project.plan;
-		users = new Set(bundles.map(({ name }) => name));
-		// A sheet is inlined to save its request.
-		assets.forEach(
-			({ type, loading, bundle }) => type === 'style' && loading.inline && users.delete(bundle.name),
-		);
+		users = entriesThatCanImport(project);
 		const sources = sharableSources(sheetsOfEntries(compilation, project, users));
 		sharable = new Map(sources.map((source) => [source.id, source]));
 	};

@@ -7,7 +7,7 @@ import { findConfigFile } from './config-file.js';
 import { type Entry, entryProblems, expandEntries } from './entries.js';
 import { externalsProblems, normalizeExternals } from './externals.js';
 import { type Flags, readFlags } from './flags.js';
-import { readHeader } from './header.js';
+import { findMainFile } from './header.js';
 import { detectPrefix, phpPrefix } from './prefix.js';
 import { optionsSchema, type ParsedOptions } from './schema.js';
 import { schemaProblems } from './schema-problems.js';
@@ -21,6 +21,7 @@ export interface Settings extends Omit<ParsedOptions, 'src' | 'conventions'>, Fl
 	/** The config file's folder. */
 	projectDir: string;
 	languagesDir: string;
+	isTheme: boolean;
 	prefix: string;
 	/** Tells this config's globals in the browser from those of any other, in this project or one with the same prefix. */
 	uniqueName: string;
@@ -44,7 +45,7 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 		throw new UserError(...problems);
 	}
 	const { src, conventions, ...options } = parsed.data;
-	const header = readHeader(projectDir);
+	const { header = {}, kind } = findMainFile(projectDir) ?? {};
 	const prefix = options.targetHandlePrefix ?? detectPrefix(projectDir);
 	const folder = (written: string) => path.resolve(projectDir, normalizeWritten(written));
 	const nameFor = (...more: string[]) =>
@@ -58,6 +59,7 @@ export function resolveSettings(input: unknown, configFile = findConfigFile()): 
 		entries: expandEntries(src),
 		configFile,
 		projectDir,
+		isTheme: kind === 'theme',
 		conventions: {
 			setup: isOn('setup'),
 			template: isOn('template'),

@@ -101,6 +101,12 @@ describe('sharedChunks', () => {
 		expect(project.read('dist/extra.js')).toMatch(/^(\(\(\)=>\{)?window\.extra=!0/);
 	});
 
+	test("a theme's plain sheets are whole, for add_editor_style()", async () => {
+		const theme = project.copy().write({ 'style.css': '/* Theme Name: Acme */' });
+		await theme.build();
+		expect(theme.read('dist/one.css')).toMatch(/^\.base-sheet-0.*\.one/s);
+	});
+
 	test('editing one block leaves the other files as they were', async () => {
 		const before = project.snapshot();
 		project.write({
