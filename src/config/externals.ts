@@ -36,7 +36,8 @@ export function externalsConfig({ project, kind, externals }: Target): Configura
 				}),
 			);
 		}
-		return global ? callback(null, global, 'window') : callback();
+		// Rspack takes a first word in lower case for the type, even when it is told the type apart.
+		return global ? callback(null, [`window ${global[0]}`, ...global.slice(1)]) : callback();
 	};
 	return { externals: [resolve] };
 }
