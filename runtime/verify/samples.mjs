@@ -37,24 +37,31 @@ function madeUpValue(key, definition, index) {
 	return allowed ? allowed.findLast((value) => value !== usual) : byType[[type].flat()[0]];
 }
 
-/** As many of these attributes as the block gives back once it is saved. */
-function surviving(name, values) {
-	let attributes = {};
+function savesMarkup({ name, attributes }) {
+	return self.wp.blocks.getSaveContent(name, attributes) !== '';
+}
+
+/** The attributes of `base`, with as many of these values as the block saves and gives back. */
+function surviving(base, values) {
+	let block = base;
 	// Twice, since one attribute may be saved only if a later one is set.
 	for (const [key, value] of [...values, ...values].filter((entry) => entry[1] !== undefined)) {
-		const more = { ...attributes, [key]: value };
-		attributes = survives(self.wp.blocks.createBlock(name, more)) ? more : attributes;
+		const more = self.wp.blocks.createBlock(base.name, { ...block.attributes, [key]: value });
+		block = survives(more) && (savesMarkup(more) || !savesMarkup(block)) ? more : block;
 	}
-	return attributes;
+	return block.attributes;
 }
 
 /** Defaults are not stored, so only a block with other values shows that an attribute has been renamed or dropped. */
-function filled(name, keys) {
+function filled(base, keys) {
 	const { createBlock, getBlockType } = self.wp.blocks;
-	const definitions = getBlockType(name).attributes;
+	const { name } = base;
+	const [definitions, usual] = [getBlockType(name).attributes, createBlock(name).attributes];
 	const attributes = surviving(
-		name,
-		keys.map((key, index) => [key, madeUpValue(key, definitions[key] ?? {}, index)]),
+		base,
+		keys
+			.filter((key) => JSON.stringify(base.attributes[key]) === JSON.stringify(usual[key]))
+			.map((key, index) => [key, madeUpValue(key, definitions[key] ?? {}, index)]),
 	);
 	const withChild = createBlock(name, attributes, [
 		createBlock('core/paragraph', { content: 'A sample child' }),
@@ -63,9 +70,9 @@ function filled(name, keys) {
 }
 
 /** With what an author can set in the sidebar: a post that has it breaks when the block gives up that support. */
-function styled(name) {
-	const { createBlock, getBlockType, getSaveContent } = self.wp.blocks;
-	const { supports = {} } = getBlockType(name);
+function styled(base) {
+	const { createBlock, getBlockType } = self.wp.blocks;
+	const { supports = {} } = getBlockType(base.name);
 	const { align, anchor, color, spacing, typography, dimensions, __experimentalBorder: border } = supports;
 	const sides = (allowed, length) =>
 		allowed && {
@@ -78,7 +85,7 @@ function styled(name) {
 	const values = present({
 		align: align === true ? 'wide' : align?.[0],
 		// Releases of WordPress differ in whether a dynamic block stores one.
-		anchor: anchor && getSaveContent(name, createBlock(name).attributes) && 'sample-anchor',
+		anchor: anchor && savesMarkup(base) && 'sample-anchor',
 		style: present({
 			color: present({
 				text: color && color.text !== false && '#112233',
@@ -96,7 +103,7 @@ function styled(name) {
 			dimensions: present({ minHeight: dimensions?.minHeight && '15px' }),
 		}),
 	});
-	return values && createBlock(name, surviving(name, Object.entries(values)));
+	return values && createBlock(base.name, surviving(base, Object.entries(values)));
 }
 
 /** What the editor adds to every block, or for what it supports. */
@@ -106,11 +113,10 @@ const ofEditor =
 
 /** By origin. `declared` are the attributes of its block.json. */
 export function samplesOf(name, declared = []) {
-	const { getBlockType, getBlockVariations } = self.wp.blocks;
+	const { createBlock, getBlockType, getBlockVariations } = self.wp.blocks;
 	const { example, attributes } = getBlockType(name);
 	const own = Object.keys(attributes).filter((key) => declared.includes(key) || !ofEditor.includes(key));
-	const withStyles = styled(name);
-	return {
+	const real = {
 		defaults: create(name, {}),
 		...(example && { example: create(name, example) }),
 		...Object.fromEntries(
@@ -119,9 +125,14 @@ export function samplesOf(name, declared = []) {
 				create(name, variation),
 			]),
 		),
-		filled: filled(name, own),
-		...(withStyles && { styled: withStyles }),
 	};
+	// Many a block saves nothing until it has what cannot be made up, such as an image or an icon.
+	const base =
+		[...Object.values(real).slice(1), real.defaults]
+			.map((block) => createBlock(name, block.attributes))
+			.find((block) => survives(block) && savesMarkup(block)) ?? real.defaults;
+	const withStyles = styled(base);
+	return { ...real, filled: filled(base, own), ...(withStyles && { styled: withStyles }) };
 }
 
 /** The block within the parents that it needs. */
