@@ -127,10 +127,10 @@ export function samplesOf(name, declared = []) {
 		),
 	};
 	// Many a block saves nothing until it has what cannot be made up, such as an image or an icon.
-	const base =
-		[...Object.values(real).slice(1), real.defaults]
-			.map((block) => createBlock(name, block.attributes))
-			.find((block) => survives(block) && savesMarkup(block)) ?? real.defaults;
+	const sound = [...Object.values(real).slice(1), real.defaults]
+		.map((block) => createBlock(name, block.attributes))
+		.filter(survives);
+	const base = sound.find(savesMarkup) ?? sound[0] ?? real.defaults;
 	const withStyles = styled(base);
 	return { ...real, filled: filled(base, own), ...(withStyles && { styled: withStyles }) };
 }
