@@ -1,4 +1,4 @@
-import type { Chunk, Compilation } from 'webpack';
+import type { Chunk, ChunkGroup, Compilation } from 'webpack';
 import { hotEntryName, smallestSharedFile } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import type { Bundle } from '../discovery/plan.js';
@@ -6,6 +6,7 @@ import type { Bundle } from '../discovery/plan.js';
 /** One entry of the plan as the bundler has split it. */
 export interface EntryChunks {
 	bundle: Bundle;
+	group: ChunkGroup;
 	own: Chunk;
 	/** Holds the bundler's runtime. It is `own` unless entries share one. */
 	runtime: Chunk;
@@ -23,7 +24,8 @@ function findEntryChunks(compilation: Compilation, project: Project): EntryChunk
 		const own = entrypoint.getEntrypointChunk();
 		const all = new Set([...(bundle?.type === 'script' ? ofHotRuntime : []), ...entrypoint.chunks]);
 		const shared = [...all].filter((chunk) => chunk !== own && chunk.name !== hotEntryName);
-		return bundle ? [{ bundle, own, shared, runtime: entrypoint.getRuntimeChunk() ?? own }] : [];
+		const runtime = entrypoint.getRuntimeChunk() ?? own;
+		return bundle ? [{ bundle, group: entrypoint, own, shared, runtime }] : [];
 	});
 }
 

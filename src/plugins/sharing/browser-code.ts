@@ -49,7 +49,7 @@ export const aroundRuntime = (global: string, token: string): Around => [
 
 /**
  * Stands in for the bundler's own start, which waits for chunks that are there by now, and takes five times the bytes.
- * An entry's exports are those of its last module.
+ * An entry's exports are those of its last module. What else waits for chunks, as prefetching does, runs after it.
  */
 export const startWithNeeds = (global: string, names: RuntimeNames, entryIds: unknown[]) =>
 	`${names.startup} = function () {
@@ -57,7 +57,8 @@ export const startWithNeeds = (global: string, names: RuntimeNames, entryIds: un
 		var modules = self[${JSON.stringify(global)}][token][1];
 		for (var id in modules) ${names.moduleFactories}[id] = modules[id];
 	}
-	return ${entryIds.map((id) => `${names.require}(${JSON.stringify(id)})`).join(', ')};
+	var exports = (${entryIds.map((id) => `${names.require}(${JSON.stringify(id)})`).join(', ')});
+	return ${names.onChunksLoaded} ? ${names.onChunksLoaded}(exports) : exports;
 };`;
 
 export const aroundEntry = (global: string, urls: Record<string, string>): Around => [

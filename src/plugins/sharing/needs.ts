@@ -4,17 +4,17 @@ import { styleType } from '../../config/shared-sheets.js';
 import { rtlName } from '../../discovery/names.js';
 import { fileOfChunk } from '../common.js';
 import { keyOfAsset } from '../asset-keys.js';
-import { entryChunks, isEmbedded } from '../entry-chunks.js';
+import { type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
 import type { ChunkSheets } from '../finish-styles.js';
 
 /** By an entry's file: the keys of the files of other chunks that must load before it, in order, each with its chunk. */
 export type Needs = Map<string, Map<string, Chunk>>;
 
-function inOrderOfImports({ entrypoints, chunkGraph }: Compilation, entry: string, chunks: Chunk[]): Chunk[] {
+function inOrderOfImports({ chunkGraph }: Compilation, entry: EntryChunks, chunks: Chunk[]): Chunk[] {
 	const position = (chunk: Chunk) =>
 		Math.min(
 			...[...(chunkGraph.getChunkModulesIterableBySourceType(chunk, styleType) ?? [])].map(
-				(module) => entrypoints.get(entry)?.getModulePostOrderIndex(module) ?? 0,
+				(module) => entry.group.getModulePostOrderIndex(module) ?? 0,
 			),
 		);
 	return chunks.toSorted((a, b) => position(a) - position(b));
@@ -33,14 +33,14 @@ export function findNeeds(
 			needs.set(own, (needs.get(own) ?? new Map<string, Chunk>()).set(key, chunk));
 		}
 	};
-	for (const { bundle, shared } of entryChunks(compilation, project)) {
-		const { name, outputs } = bundle;
+	for (const entry of entryChunks(compilation, project).filter(({ shared }) => shared.length > 0)) {
+		const [{ outputs }, shared] = [entry.bundle, entry.shared];
 		// A script module imports its chunks itself.
 		for (const chunk of shared.filter((each) => kind === 'script' && !isEmbedded(compilation, each))) {
 			add(outputs.script, fileOfChunk(chunk, '.js'), chunk);
 		}
 		const styled = shared.filter((chunk) => sheets.get(chunk)?.style ?? sheets.get(chunk)?.splitStyle);
-		for (const chunk of inOrderOfImports(compilation, name, styled)) {
+		for (const chunk of inOrderOfImports(compilation, entry, styled)) {
 			add(outputs.splitStyle ?? outputs.style, sheets.get(chunk)?.splitStyle, chunk);
 			add(outputs.style, sheets.get(chunk)?.style, chunk);
 		}

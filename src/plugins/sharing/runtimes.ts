@@ -29,7 +29,9 @@ export function adaptRuntimes(compiler: Compiler, { project, kind }: Target): vo
 			const sharers = entryChunks(compilation, project).filter(
 				({ own, shared }) =>
 					shared.length > 0 ||
-					(kind === 'module' && project.settings.sharedChunks && own.getAllAsyncChunks().size > 0),
+					(kind === 'module' &&
+						project.settings.sharedChunks &&
+						[...own.getAllAsyncChunks()].length > 0),
 			);
 			const sharing = new Set(sharers.map(({ bundle }) => bundle.name));
 			if (sharing.size > 0) {
