@@ -12,13 +12,19 @@ import { generatePlugin } from './plugin.js';
 /** Both engines write the same PHP. */
 const tools = ['wp-scripts', 'rspack'];
 
+/** Two scripts and two sheets. */
+const filesOfBlock = 4;
+
 const script = fileURLToPath(new URL('request.php', import.meta.url));
 const isInstalled = (command, flag) => spawnSync(command, [flag]).status === 0;
 
-/** A wp-content folder with the built plugin of each tool and size. */
+/** A wp-content folder with WordPress's own themes, and the built plugin of each tool and size. */
 async function createContent(sizes) {
 	const dropIn = path.join(await sqlitePluginFolder(), 'wp-includes/sqlite/db.php');
 	const content = new Project(temporaryFolder()).write({ 'db.php': `<?php require_once '${dropIn}';` });
+	fs.cpSync(path.join(process.env.WORDPRESS_DIR, 'wp-content/themes'), content.path('themes'), {
+		recursive: true,
+	});
 	for (const blocks of sizes) {
 		for (const tool of tools) {
 			const project = generatePlugin(blocks, tool);
@@ -63,8 +69,11 @@ async function withServer(content, wrapper, use) {
 		await until(() => fetch(`http://${address}/?install`).catch(() => false));
 		return await use(async (tool, blocks) => {
 			const result = await request(`plugin=${tool}-${blocks}`);
-			if (result.blocks !== blocks || !result.opcache) {
-				throw new Error(`Expected ${blocks} blocks, with OPcache: ${JSON.stringify(result)}`);
+			const hasFiles = result.urls === blocks * filesOfBlock && result.broken.length === 0;
+			if (result.blocks !== blocks || !hasFiles || !result.opcache || !result.theme) {
+				throw new Error(
+					`Expected ${blocks} blocks whose files exist, a theme and OPcache: ${JSON.stringify(result)}`,
+				);
 			}
 			return result;
 		});

@@ -45,11 +45,22 @@ if ( $is_ours ) {
 $end = hrtime( true );
 file_exists( '/bench-end' );
 
+// Without a theme, core takes every file for a theme's, and is slow to give it a wrong URL.
+$urls = array();
+foreach ( array( wp_scripts(), wp_styles() ) as $queue ) {
+	$own  = array_filter( $queue->registered, static fn ( $item ) => str_contains( $item->handle, 'bench' ) );
+	$urls = array_merge( $urls, array_column( array_values( $own ), 'src' ) );
+}
+$is_there = static fn ( $url ) => str_starts_with( $url, plugins_url() ) && is_file( str_replace( plugins_url(), WP_PLUGIN_DIR, $url ) );
+
 echo json_encode(
 	array(
 		'milliseconds' => ( $end - $start ) / 1e6,
 		'blocks'       => $blocks() - $before[0],
 		'includes'     => count( get_included_files() ) - $before[1],
+		'urls'         => count( $urls ),
+		'broken'       => array_values( array_filter( $urls, static fn ( $url ) => ! $is_there( $url ) ) ),
+		'theme'        => wp_get_theme()->exists(),
 		'opcache'      => function_exists( 'opcache_get_status' ) && opcache_get_status( false ),
 		'versions'     => "WordPress $wp_version, PHP " . PHP_VERSION,
 	)
