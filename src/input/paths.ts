@@ -42,8 +42,9 @@ export function withoutExtension(file: string): string {
 	return file.replace(/(?<=[^/\\])\.[^./\\]+$/, '');
 }
 
+/** webpack writes a `#` of the path itself as `\0#`. */
 export function withoutQuery(name: string): string {
-	return name.replace(/[?#].*$/s, '');
+	return name.replace(/(\?|(?<!\0)#).*$/s, '').replaceAll('\0#', '#');
 }
 
 export function toUrlPath(file: string): string {

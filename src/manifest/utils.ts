@@ -37,8 +37,9 @@ export function toPosix(file: string): string {
 	return file.replaceAll('\\', '/');
 }
 
+/** webpack writes a `#` of the path itself as `\0#`. */
 export function withoutQuery(file: string): string {
-	return file.replace(/[?#].*/s, '');
+	return file.replace(/(\?|(?<!\0)#).*/s, '').replaceAll('\0#', '#');
 }
 
 /** The extension with its dot and without a query. */

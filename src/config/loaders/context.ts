@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import type { LoaderContext } from 'webpack';
+import { withoutQuery } from '../../input/paths.js';
 import { UserError } from '../../input/problem.js';
-import { type StyleJob, Trace } from '../../styles/style-job.js';
+import { type Resolver, type StyleJob, Trace } from '../../styles/style-job.js';
 import type { Loader } from '../base-config.js';
 import type { Target } from '../target.js';
 
@@ -35,7 +36,10 @@ export async function withStyleJob<Result>(
 			source,
 			variables: variablesFor(context, target),
 			sourceMap: Boolean(context.sourceMap),
-			createResolver: (options) => context.getResolve(options),
+			createResolver(options) {
+				const resolve: Resolver = context.getResolve(options);
+				return async (folder, request) => withoutQuery(await resolve(folder, request));
+			},
 			projectDir,
 			srcDir,
 			outputDir,
