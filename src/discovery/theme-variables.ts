@@ -87,6 +87,20 @@ function withKebabKeys(value: Json | undefined): Json | undefined {
 		: value;
 }
 
+/** Core reads `var:preset|color|ink` as `var(--wp--preset--color--ink)`. */
+function withReferences(value: Json): Json {
+	if (typeof value === 'object' && value) {
+		return Array.isArray(value)
+			? value.map(withReferences)
+			: Object.fromEntries(
+					Object.entries(value).map(([key, each]) => [key, withReferences(each as Json)]),
+				);
+	}
+	return typeof value === 'string' && value.startsWith('var:')
+		? `var(--wp--${value.slice('var:'.length).replaceAll('|', '--')})`
+		: value;
+}
+
 /** The same tree, with each value replaced by the custom property that holds it. */
 function asProperties(value: Json | undefined, name: string): Json {
 	return typeof value === 'object' && value
@@ -98,7 +112,7 @@ function asProperties(value: Json | undefined, name: string): Json {
 
 /** theme.json's presets, custom values and layout widths as core's custom properties, and under `raw` as written. */
 export function themeVariables(theme: JsonObject): JsonObject {
-	const settings = asObject(theme.settings);
+	const settings = asObject(withReferences(asObject(theme.settings)));
 	const { contentSize, wideSize } = asObject(settings.layout);
 	const raw = {
 		preset: presets(settings),

@@ -4,6 +4,8 @@ import { relativePath } from '../input/paths.js';
 import { nearest, UserError } from '../input/problem.js';
 import { assetUrl, pxAsRem } from './functions.js';
 import { SassSources } from './sass-sources.js';
+import { ratio } from './sass-values.js';
+import { ratioFunction, withoutInjections } from './sass-variables.js';
 import type { CompiledStyle, StyleJob } from './style-job.js';
 
 export interface SassRun {
@@ -12,6 +14,8 @@ export interface SassRun {
 	findInPackages: Sass.Importer<'async'>['canonicalize'];
 	/** How many lines `additionalData` has put before the source. */
 	addedLines: number;
+	/** In watch: a save after this time may end a compile that is stuck. */
+	watchedSince?: number;
 }
 
 function functions(job: StyleJob): Record<string, Sass.CustomFunction<'async'>> {
@@ -22,6 +26,10 @@ function functions(job: StyleJob): Record<string, Sass.CustomFunction<'async'>> 
 	return {
 		'pxAsRem($size)': ([size]) => new Sass.SassNumber(pxAsRem(text(size), job), 'rem'),
 		'asset-url($path)': ([file]) => new Sass.SassString(assetUrl(text(file), job), { quotes: false }),
+		[`${ratioFunction}($value)`]: ([value = Sass.sassNull]) => {
+			const [, above, below] = (value instanceof Sass.SassString && ratio.exec(value.text)) || [];
+			return above ? new Sass.SassNumber(Number(above) / Number(below)) : value;
+		},
 	};
 }
 
@@ -35,7 +43,7 @@ function placeOf(span: Sass.SourceSpan | undefined, job: StyleJob, addedLines: n
 }
 
 function explain({ sassMessage, span }: Sass.Exception, place: string, sources: SassSources): UserError {
-	const line = span.context?.replace(/@use "wp-autopack:.*?" as \*;/g, '').trim();
+	const line = withoutInjections(span.context ?? '').trim();
 	const cause = `${sassMessage.replace(/^Error: (\[wp-autopack\] )?/, '')}${line ? `\n    ${line}` : ''}`;
 	const unknown = sassMessage.startsWith('Undefined variable') && /\$([\w-]+)$/.exec(span.text)?.[1];
 	const guess =
