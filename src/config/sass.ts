@@ -32,7 +32,12 @@ export function sassLoader(target: Target): Loader {
 		const { css, map } = await withStyleJob(context, target, text, (job) =>
 			sass.compile(job, {
 				options,
-				findInPackages: (url, where) => ofLoader.canonicalize(url, where),
+				watchedSince: sass.watchedSince,
+				async findInPackages(url, where) {
+					const found = await ofLoader.canonicalize(url, where);
+					// sass-loader leaves in the escape that webpack's resolver puts before a `#` of the path.
+					return found && new URL(found.href.replaceAll('%00%23', '%23'));
+				},
 				addedLines: text.endsWith(source) ? text.split('\n').length - source.split('\n').length : 0,
 			}),
 		);

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import type { AsyncCompiler } from 'sass-embedded';
 import { UserError } from '../input/problem.js';
 import type { SassRun } from './sass.js';
+import type { SassRunner } from './sass-process.js';
 import type { FromWorker, ToWorker } from './sass-worker.js';
 import type { CompiledStyle, StyleJob } from './style-job.js';
 
@@ -32,7 +32,9 @@ function seemsToHoldSass(places: string[]): boolean {
 export class SassCompiler {
 	#worker?: Worker;
 	#failure?: Promise<never>;
-	#onThisThread?: Promise<AsyncCompiler>;
+	#onThisThread?: SassRunner;
+	/** In watch: when the latest build began. */
+	watchedSince?: number;
 
 	/** While the bundler loads. A wrong guess costs only time. */
 	startIfLikely(places: string[]): void {
@@ -62,11 +64,8 @@ export class SassCompiler {
 			run.options.logger ||
 			run.options.fatalDeprecations
 		) {
-			const { compileSass } = require('./sass.js') as typeof import('./sass.js');
-			this.#onThisThread ??= (
-				require('sass-embedded') as typeof import('sass-embedded')
-			).initAsyncCompiler();
-			return compileSass(await this.#onThisThread, job, { ...run, findInPackages });
+			const { SassRunner } = require('./sass-process.js') as typeof import('./sass-process.js');
+			return (this.#onThisThread ??= new SassRunner()).compile(job, { ...run, findInPackages });
 		}
 		const { port1, port2: port } = new MessageChannel();
 		const variables = JSON.parse(JSON.stringify(job.variables)) as StyleJob['variables'];
@@ -99,10 +98,7 @@ export class SassCompiler {
 	/** The process would keep Node running. */
 	close(): void {
 		this.#worker?.postMessage('close');
-		void this.#onThisThread?.then(
-			(compiler) => compiler.dispose(),
-			() => undefined,
-		);
+		this.#onThisThread?.close();
 		this.#worker = this.#onThisThread = undefined;
 	}
 }

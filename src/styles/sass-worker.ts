@@ -1,9 +1,9 @@
 // The Sass thread. Each compile comes with a port, on which it asks for packages and gives its outcome.
 import { once } from 'node:events';
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { initAsyncCompiler } from 'sass-embedded';
 import { messageOf, type Problem, UserError } from '../input/problem.js';
-import { compileSass, type SassRun } from './sass.js';
+import type { SassRun } from './sass.js';
+import { SassRunner } from './sass-process.js';
 import type { CompiledStyle, StyleJob, Trace } from './style-job.js';
 
 export interface ToWorker {
@@ -16,7 +16,7 @@ export type FromWorker =
 	| { url: string; fromImport: boolean; containingUrl?: string }
 	| { trace: Trace; outcome: CompiledStyle | Problem[] | string };
 
-const compiler = initAsyncCompiler();
+const runner = new SassRunner();
 
 async function compile({ job, run, port }: ToWorker): Promise<void> {
 	const send = (message: FromWorker) => port.postMessage(message);
@@ -25,14 +25,17 @@ async function compile({ job, run, port }: ToWorker): Promise<void> {
 		const [found] = (await once(port, 'message')) as [string | undefined];
 		return found ? new URL(found) : null;
 	};
-	const outcome = await compiler
-		.then((started) => compileSass(started, job, { ...run, findInPackages }))
+	const outcome = await runner
+		.compile(job, { ...run, findInPackages })
 		.catch((error: unknown) => (error instanceof UserError ? error.problems : messageOf(error)));
 	send({ trace: job.trace, outcome });
 }
 
-parentPort?.on('message', (message: ToWorker | 'close') =>
-	message === 'close'
-		? void compiler.then((started) => started.dispose()).finally(() => parentPort?.close())
-		: void compile(message),
-);
+parentPort?.on('message', (message: ToWorker | 'close') => {
+	if (message === 'close') {
+		runner.close();
+		parentPort?.close();
+	} else {
+		void compile(message);
+	}
+});
