@@ -2,9 +2,11 @@ import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
 import { type Problem, UserError } from '../input/problem.js';
 import { pluginName, report } from '../report/problems.js';
+import { followReplacedFolders } from '../watch/replaced-folders.js';
 
 /** A tool such as Tailwind has the whole project watched. */
-const neverSources = /\/(\.git|\.wp-autopack-site|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/.source;
+const neverSources = /\/(\.git|\.wp-autopack-site|node_modules\/\.cache)(\/|$)|\.wp-autopack-(tmp|lock)$/
+	.source;
 
 function keepTypesCurrent({ settings, plan }: Project): Problem[] {
 	try {
@@ -46,6 +48,10 @@ export function planEachBuild(compiler: Compiler, project: Project): void {
 	// webpack forgets only the files that its watcher has seen change, and it does not watch those of an entry that is gone
 	// for a build.
 	compiler.hooks.watchRun.tap(pluginName, () => compiler.inputFileSystem?.purge?.());
+	if (!watchOptions.poll) {
+		followReplacedFolders(compiler);
+	}
+	compiler.hooks.watchRun.tap(pluginName, () => void (project.sass.watchedSince = Date.now()));
 	// For a caller that never closes the compiler.
 	const closeUnlessWatching = () => (compiler.watchMode ? undefined : project.sass.close());
 	compiler.hooks.done.tap(pluginName, closeUnlessWatching);

@@ -1,0 +1,103 @@
+// A system's watcher holds on to a folder, not to its path. Once git or a generator has put another folder there, the
+// bundler's watcher may hear nothing more from it, so the folders are compared with those that it began with.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { pluginName } from '../report/problems.js';
+
+interface Watched {
+	/** Which folder lay at this path, if any. */
+	identity?: string;
+	/** What the bundler watches through it. */
+	paths: string[];
+}
+
+/** One for each config. The watchers of a process share a folder's handle, which is let go only when all have closed. */
+const restarts = new Set<() => void>();
+
+/** Where a system keeps no time of birth, Node gives that of the last change. */
+function keepsBirthTimes(): boolean {
+	return [process.cwd(), os.tmpdir(), __dirname]
+		.map((folder) => fs.statSync(folder, { throwIfNoEntry: false }))
+		.some((stats) => stats?.birthtimeMs !== stats?.ctimeMs);
+}
+
+function identityOf(folder: string, withBirth: boolean): string | undefined {
+	try {
+		const stats = fs.statSync(folder, { throwIfNoEntry: false });
+		// A new folder often gets the number of the one that has just gone.
+		return stats?.isDirectory() ? `${stats.ino} ${withBirth && stats.birthtimeMs}` : undefined;
+	} catch {
+		return undefined;
+	}
+}
+
+function byFolder(files: Iterable<string>, folders: Iterable<string>, missing: Iterable<string>) {
+	const found = new Map<string, Watched>([...folders].map((folder) => [folder, { paths: [folder] }]));
+	for (const file of [...files, ...[...missing].filter((each) => !each.includes('node_modules'))]) {
+		const folder = path.dirname(file);
+		const watched = found.get(folder) ?? { paths: [] };
+		watched.paths.push(file);
+		found.set(folder, watched);
+	}
+	return found;
+}
+
+export function followReplacedFolders(compiler: Compiler): void {
+	const system = compiler.watchFileSystem;
+	if (!system) {
+		return;
+	}
+	const watch = system.watch.bind(system);
+	const withBirth = keepsBirthTimes();
+	let known = new Map<string, Watched>();
+	let watcher: ReturnType<typeof watch> | undefined;
+	let timer: NodeJS.Timeout | undefined;
+	const replaced = () =>
+		[...known].filter(([folder, { identity }]) => identity !== identityOf(folder, withBirth));
+	const restart = () => {
+		if (timer) {
+			compiler.watching?.invalidate();
+		}
+		watcher?.close();
+	};
+	const stopLooking = () => (timer = void clearInterval(timer));
+
+	system.watch = (files, folders, missing, ...rest) => {
+		const before = known;
+		known = byFolder(files, folders, missing);
+		for (const [folder, watched] of known) {
+			watched.identity = (before.get(folder) ?? { identity: identityOf(folder, withBirth) }).identity;
+			// It may have been watched as part of its parent, and replaced, before it was known here.
+			if (watched.identity && !before.has(folder)) {
+				watcher = void watcher?.close();
+			}
+		}
+		restarts.add(restart);
+		timer = setInterval(() => replaced().length > 0 && compiler.watching?.invalidate(), 500).unref();
+		return (watcher = watch(files, folders, missing, ...rest));
+	};
+
+	compiler.hooks.watchRun.tap(pluginName, () => {
+		stopLooking();
+		const folders = replaced();
+		if (folders.length === 0) {
+			return;
+		}
+		for (const [folder, watched] of folders) {
+			watched.identity = identityOf(folder, withBirth);
+		}
+		const paths = folders.flatMap(([, watched]) => watched.paths);
+		const changed = [...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? []), ...paths];
+		compiler.modifiedFiles = new Set(changed.filter((file) => fs.existsSync(file)));
+		compiler.removedFiles = new Set(changed.filter((file) => !compiler.modifiedFiles?.has(file)));
+		// webpack would trust the times that the old watcher has given it.
+		compiler.fileTimestamps = compiler.contextTimestamps = undefined;
+		restarts.forEach((each) => each());
+	});
+	compiler.hooks.watchClose.tap(pluginName, () => {
+		stopLooking();
+		restarts.delete(restart);
+	});
+}
