@@ -133,7 +133,7 @@ export class StyleFinisher {
 					);
 				}
 				const fix =
-					'Correct or remove it in the source. Browsers pass over it, and it may be left out.';
+					'If it is a mistake, correct it: browsers pass over it. If it is CSS that is newer than the minifier, check that the built sheet has it.';
 				report(
 					compilation,
 					'warnings',

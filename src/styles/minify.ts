@@ -1,7 +1,7 @@
 // esbuild takes out white space and comments, and escapes what is not ASCII. Its `minifySyntax` stays off: that moves
 // `margin` past `margin-block-start`, rounds colours, and turns `calc(-1px)` into a value that may be invalid.
 import type { Message, TransformOptions, TransformResult } from 'esbuild';
-import postcss, { type ChildNode, type Declaration, type Root } from 'postcss';
+import postcss, { type AtRule, type ChildNode, type Declaration, type Root } from 'postcss';
 
 export interface Minified {
 	css: string;
@@ -36,9 +36,26 @@ function describe({ text, location }: Message): string {
 	return `${text}, in: ${location?.lineText.slice(start, start + 120).trim()}`;
 }
 
+const timelineRange = '(cover|contain|scroll|(entry|exit)(-crossing)?)';
+/** What esbuild says of valid CSS that it does not know, and passes on unchanged, with what that line then holds. */
+const falseAlarms: [message: RegExp, line: RegExp][] = [
+	[new RegExp(`^Expected percentage but found "(${timelineRange}|[\\w-]+\\()"`, 'i'), /./],
+	[/^Expected "," but found /, new RegExp(`\\b${timelineRange}\\s+([\\d.+-]|calc)`, 'i')],
+	[/^Expected identifier but found "\|"/, /\|\|/],
+	[/^"@namespace" rules are not supported/, /./],
+];
+
+function isFalseAlarm({ text, location }: Message): boolean {
+	return falseAlarms.some(([message, line]) => message.test(text) && line.test(location?.lineText ?? ''));
+}
+
 async function minifyAlone(css: string, options?: TransformOptions): Promise<Minified> {
 	const { code, map, warnings } = await transform(css, options);
-	return { css: code.trimEnd(), map: map || undefined, warnings: warnings.map(describe) };
+	return {
+		css: code.trimEnd(),
+		map: map || undefined,
+		warnings: warnings.filter((each) => !isFalseAlarm(each)).map(describe),
+	};
 }
 
 async function minifyAll(sheets: string[]): Promise<Minified[]> {
@@ -110,6 +127,16 @@ function shortenValue(node: Declaration): void {
 	}
 }
 
+/** esbuild reads a declaration directly in `@scope` as a selector. This is what the standard takes it for. */
+function wrapScopeDeclarations(node: Declaration): void {
+	const { parent } = node;
+	if (parent?.type === 'atrule' && /^scope$/i.test((parent as AtRule).name)) {
+		node.replaceWith(
+			postcss.rule({ selector: ':where(:scope)', source: node.source }).append(node.clone()),
+		);
+	}
+}
+
 /** Changes the tree, though not what it means, and has read it by the time that it returns. */
 export function minify(root: Root, sourceMap: boolean): Promise<Minified> {
 	const hasKeptComments = root.source?.input.css.includes('/*!');
@@ -119,6 +146,7 @@ export function minify(root: Root, sourceMap: boolean): Promise<Minified> {
 		}
 		if (node.type === 'decl') {
 			shortenValue(node);
+			wrapScopeDeclarations(node);
 		}
 	});
 	const hasImports = root.some((node) => node.type === 'atrule' && /^import$/i.test(node.name));

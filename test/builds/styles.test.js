@@ -275,12 +275,23 @@ test('a loader that the config adds sees every style', async () => {
 	expect(project.read('dist/site/a.css')).toBe('.a{order:3}');
 });
 
-test('CSS that a browser would pass over is a warning', async () => {
+test('CSS that a browser would pass over is a warning, and valid CSS is none', async () => {
 	const project = createProject({
 		'webpack.config.js': site(),
 		...media,
 		'src/site/a.css': '.a { *zoom: 1; color: red }',
+		'src/site/b.css': '@keyframes a { entyr 0% { top: 0 } }',
+		'src/site/valid.css': `@namespace svg url(http://www.w3.org/2000/svg);
+			@keyframes a { entry 0% { top: 0 } exit-crossing 100% { top: 1px } }
+			@keyframes b { from { top: 0 } 50%, cover -5% { top: 1px } }
+			col || td { top: 0 } @scope (.a) { color: red; b { top: 0 } left: 0 }`,
 	});
-	expect(await project.build()).toMatch(/WARNING.*site\/a.css: .*\*zoom/);
+	const output = await project.build();
+	expect(output).toMatch(/WARNING.*site\/a.css: .*\*zoom/);
+	expect(output).toMatch(/WARNING.*site\/b.css: .*entyr/);
+	expect(output).not.toMatch(/WARNING.*valid.css|remove/);
+	expect(project.read('dist/site/valid.css')).toMatch(
+		/entry 0% ?\{top: ?0\}.*cover -5%.*:where\(:scope\)\{color:red\}b\{top:0\}:where\(:scope\)\{left:0\}/,
+	);
 	expect(project.read('dist/site/a.css')).toContain('color:red');
 });
