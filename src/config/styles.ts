@@ -21,7 +21,8 @@ function cssLoader({ project: { settings }, base }: Target, importLoaders: numbe
 	const options = {
 		...base.css.options,
 		importLoaders,
-		sourceMap: Boolean(base.config.devtool),
+		// As the final devtool has it, which the webpack option may set.
+		sourceMap: undefined,
 		url: { filter: (url: string) => !isRemote(url) && !isOfSite(url) },
 		// Left in its sheet, so that it goes where that does. The built sheet gets it at its top.
 		import: { filter: (url: string) => !isRemote(url) },
@@ -47,6 +48,10 @@ export function stylesConfig(target: Target): Configuration {
 		return [ExtractPlugin.loader, cssLoader(target, compilers.length), ...compilers];
 	};
 	const rules: RuleSetRule[] = [
+		{
+			test: /[\\/]css-loader[\\/]dist[\\/]runtime[\\/]api\.js$/,
+			use: [require.resolve('./loaders/import-list.js')],
+		},
 		{
 			test: /\.(modules?|icss)\.(p?css|s[ac]ss)$/i,
 			...notAsResource(target),

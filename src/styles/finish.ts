@@ -6,6 +6,7 @@ import { hoistImports } from './hoist-imports.js';
 import { lowerSyntax } from './lower-syntax.js';
 import { type Minified, minify, startMinifier } from './minify.js';
 import { addPrefixes } from './prefixes.js';
+import { dropRepeats } from './repeats.js';
 import { flip, flipDeclarations, pinDirectives, removeAnchors } from './rtl.js';
 import { rejectTailwindDirectives } from './tailwind-directives.js';
 
@@ -89,7 +90,9 @@ async function finish(source: string, name: string, options: FinishOptions): Pro
 	const twin = options.rtl && hasDirectives ? root.clone() : root;
 	if (twin !== root) {
 		flip(twin);
+		dropRepeats(twin);
 	}
+	dropRepeats(root);
 	const printing = print(root, options);
 	const differs = options.rtl && (hasDirectives || flipDeclarations(twin));
 	const [{ css, map, warnings }, rtl] = await Promise.all([

@@ -1,63 +1,14 @@
 // The steps that come before postcss-preset-env or a project's own plugins.
 import path from 'node:path';
 import type { AcceptedPlugin, AtRule, Declaration, Node, Plugin, Root } from 'postcss';
-import postcssImport from 'postcss-import';
 import simpleVars from 'postcss-simple-vars';
 import valueParser from 'postcss-value-parser';
-import { readSource } from '../input/read-source.js';
 import { relativeRequest, toUrlPath } from '../input/paths.js';
 import { messageOf, suggest } from '../input/problem.js';
 import { assetUrl, pxAsRem } from './functions.js';
 import { pinDirectives, pinValueDirectives } from './rtl.js';
 import type { StyleJob } from './style-job.js';
 import { styleVariables } from './variables.js';
-
-export function inlineImports(job: StyleJob): AcceptedPlugin {
-	const resolve = job.createResolver({
-		dependencyType: 'css',
-		conditionNames: ['style', '...'],
-		mainFields: ['style', 'main'],
-		extensions: ['.pcss', '.css'],
-		restrictions: [/\.p?css$/],
-		preferRelative: true,
-	});
-	return postcssImport({
-		// It would keep the first, and for the cascade the last counts. See dropRepeats.
-		skipDuplicates: false,
-		resolve: (request, folder, _options, rule?: AtRule) =>
-			resolve(folder, request.replace(/^~/, '')).catch(() => {
-				const message = `Cannot find "${request}" to import.`;
-				throw rule?.error(message) ?? new Error(message);
-			}),
-		load(file) {
-			job.trace.files.add(file);
-			return readSource(file, job.projectDir);
-		},
-	});
-}
-
-/** Of a file that was imported several times, only the last copy of each rule has any effect. */
-export function dropRepeats(): Plugin {
-	const drop = (root: Root) => {
-		const seen = new Map<string, Node>();
-		root.each((node) => {
-			const text = String(node);
-			const key = `${node.source?.input.file}:${node.source?.start?.offset}:${text}`;
-			const earlier = seen.get(key);
-			// Layers rank by their first mention, and another plugin's definitions must come before their use.
-			const isPlain =
-				node.type === 'rule' ||
-				/^@(media|supports|container|font-face|keyframes|property)\b/.test(text);
-			if (earlier && node.type === 'comment' && !text.includes('rtl:')) {
-				node.remove();
-			} else if (earlier && isPlain && !text.includes('@layer')) {
-				earlier.remove();
-			}
-			seen.set(key, node);
-		});
-	};
-	return { postcssPlugin: 'wp-autopack-repeats', OnceExit: drop };
-}
 
 /** Makes the comments for RTL safe from the plugins that follow, which `names` lists. */
 export function keepRtlDirectives(names: string[]): Plugin {
@@ -115,7 +66,13 @@ export function rebaseUrls(job: StyleJob): Plugin {
 
 /** With `strict` off, unknown names are left to the project's own plugins. */
 export function substituteVariables(job: StyleJob, strict: boolean): AcceptedPlugin {
-	const variables = styleVariables(job.variables);
+	// The plugin would make one backslash of two.
+	const variables = Object.fromEntries(
+		Object.entries(styleVariables(job.variables)).map(([name, text]) => [
+			name,
+			text.replaceAll('\\\\', '$&$&'),
+		]),
+	);
 	const unknown = (node: Node, name: string) => {
 		const text =
 			node.type === 'decl'

@@ -121,20 +121,23 @@ export class PostCss {
 		);
 		const projectImports = names.some((name) => importingPlugins.includes(name));
 		const first = [
-			...(projectImports ? [] : [own.inlineImports(job), own.dropRepeats()]),
 			own.keepRtlDirectives(names),
 			...(projectImports ? [] : [own.rebaseUrls(job)]),
 			own.substituteVariables(job, !this.#config),
 			own.callFunctions(job),
 		];
+		const options = { ...setup.options, from: job.file, map: false };
+		const parse = () => (this.#config ? job.source : parseOwn(job));
 		// In a pass of their own, so that every later plugin sees finished values.
-		const prepared = await explained(job, () =>
-			postcss(first).process(this.#config ? job.source : parseOwn(job), {
-				...setup.options,
-				from: job.file,
-				map: false,
-			}),
-		);
+		const prepared = await explained(job, async () => {
+			if (projectImports) {
+				return postcss(first).process(parse(), options);
+			}
+			const { inlineImports } = require('./inline-imports.js') as typeof import('./inline-imports.js');
+			const joined = await inlineImports(job, parse, options);
+			noteMessages(joined, job);
+			return postcss(first).process(joined.root, options);
+		});
 		noteMessages(prepared, job);
 		if (!projectImports) {
 			return this.#finish(job, setup, prepared.root);
