@@ -93,10 +93,10 @@ const read = (file) => site.php(`return require WP_PLUGIN_DIR . ${phpValue(`/${f
 const loader = include('dist/blocks/blocks-loader.php') + include('dist/plain-entrypoints-loader.php');
 
 test("blocks-manifest.php has what wp-scripts' has", async () => {
-	const { bare, ...ours } = await read('acme/dist/blocks-manifest.php');
+	const { bare, unnamed, filtered, ...ours } = await read('acme/dist/blocks-manifest.php');
 
 	expect(ours).toEqual(await read('plain/build/blocks-manifest.php'));
-	expect(bare.name).toBe('bare');
+	expect([bare.name, unnamed.name, filtered.name]).toEqual(['bare', 'acf/unnamed', 'acf/filtered']);
 });
 
 test("a style entry has an .asset.php, and a script's version follows its CSS too", async () => {
