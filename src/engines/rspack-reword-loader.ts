@@ -9,6 +9,7 @@ const signs = [
 	/SCRIPT_DEBUG[^;{}]*\}\s*=\s*globalThis\b/,
 	/(?:[./]|["'`]\/\/[^"'`\s]+)["'`]\s*,\s*import\.meta\.url/,
 	/import\.meta\.resolve\b/,
+	/\b(?:define|require|require\.ensure)\s*\((?:[^()]*,)?\s*async\b/,
 ];
 const holdersOfConstants = ['process.env', 'import.meta', 'import.meta.env', 'globalThis'];
 
@@ -68,6 +69,23 @@ function resolveEdits(call: CallExpression, code: string, isScriptModule: boolea
 	];
 }
 
+/** In a callback of AMD or `require.ensure`, Rspack takes `await` for the file's own. So it goes in a function within. */
+function asyncCallbackEdits({ callee, arguments: values }: CallExpression, code: string): Edit[] {
+	const callbacks = ['define', 'require', 'require.ensure'].includes(textOf(callee, code)) ? values : [];
+	return callbacks.flatMap((each): Edit[] => {
+		if (!('async' in each) || !each.async || each.generator) {
+			return [];
+		}
+		const { start, body } = each;
+		const isBlock = body.type === 'BlockStatement';
+		return [
+			[start, start + 'async'.length, ''],
+			[body.start, body.start, isBlock ? '{ return (async () => ' : '(async () => ('],
+			[body.end, body.end, isBlock ? ')(); }' : '))()'],
+		];
+	});
+}
+
 function reworded(code: string, isScriptModule: boolean): string {
 	const { parseBuilt, simple } = require('../scripts/parse.js') as typeof import('../scripts/parse.js');
 	const edits: Edit[] = [];
@@ -81,7 +99,8 @@ function reworded(code: string, isScriptModule: boolean): string {
 	simple(tree, {
 		VariableDeclarator: ({ id, init }) => edits.push(...constantEdits(id, init, code)),
 		AssignmentExpression: ({ left, right }) => edits.push(...constantEdits(left, right, code)),
-		CallExpression: (call) => edits.push(...resolveEdits(call, code, isScriptModule)),
+		CallExpression: (call) =>
+			edits.push(...resolveEdits(call, code, isScriptModule), ...asyncCallbackEdits(call, code)),
 		NewExpression({ callee, arguments: values }) {
 			if (callee.type === 'Identifier' && callee.name === 'URL') {
 				edits.push(...pageUrlEdits(values, code));
