@@ -15,7 +15,7 @@ function lineOf(text: string, pattern: RegExp): number {
 /** What is valid UTF-8 is read as that, since an editor that converts a file leaves its header as it was. */
 function decode(bytes: Buffer, place: string): string {
 	const raw = bytes.toString('latin1');
-	const declaration = /^"Content-Type:.*charset=([\w-]+)/im;
+	const declaration = /^(?:msgstr\s*)?".*Content-Type:.*?charset=([\w-]+)/im;
 	const charset = declaration.exec(raw)?.[1] ?? 'utf-8';
 	if (isUtf8(bytes) || /^(utf-?8|charset|(us-)?ascii)$/i.test(charset)) {
 		return decodeText(bytes, place);
@@ -85,7 +85,7 @@ export function parsePo(bytes: Buffer, place: string): Catalogue {
 	) {
 		const cause =
 			'WordPress cannot read this plural rule. That of English is "nplurals=2; plural=(n != 1);".';
-		throw damaged(place, lineOf(text, /^"Plural-Forms:/im), cause);
+		throw damaged(place, lineOf(text, /Plural-Forms:/i), cause);
 	}
 	return catalogue;
 }
