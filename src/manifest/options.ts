@@ -121,7 +121,7 @@ const createSchema = <Plugin>() =>
 		parse: z.nullish(callback<(text: string) => unknown>()),
 	});
 
-const schema = createSchema();
+export const schema = createSchema();
 
 type Schema<Plugin> = ReturnType<typeof createSchema<Plugin>>;
 export type Options<Plugin> = z.input<Schema<Plugin>>;

@@ -6,13 +6,18 @@ import type { Settings } from '../options/settings.js';
 import { findImport } from './messages.js';
 
 /** The packages that WordPress 6.6 to 7.1 register as classic scripts. */
-const provided = `a11y annotations api-fetch autop base-styles blob block-directory block-editor block-library
+export const classicPackages =
+	`a11y annotations api-fetch autop base-styles blob block-directory block-editor block-library
 	block-serialization-default-parser block-serialization-spec-parser blocks commands components compose core-commands
 	core-data customize-widgets data data-controls date deprecated dom dom-ready edit-post edit-site edit-widgets editor
 	element escape-html format-library hooks html-entities i18n is-shallow-equal keyboard-shortcuts keycodes
 	list-reusable-blocks media-utils notices nux patterns plugins preferences preferences-persistence primitives
 	priority-queue private-apis react-i18n redux-routine reusable-blocks rich-text router server-side-render shortcode
 	style-engine theme token-list undo-manager upload-media url viewport warning widgets wordcount`.split(/\s+/);
+
+/** Those that WordPress 7.1 has only as script modules. */
+export const modulePackages =
+	'abilities boot core-abilities interactivity interactivity-router latex-to-mathml route'.split(' ');
 
 /** Any `@wordpress/` import builds, since none is bundled, and a misspelt one then keeps its script off the page. */
 export function unknownPackageProblem(
@@ -21,7 +26,7 @@ export function unknownPackageProblem(
 	{ externals, projectDir }: Settings,
 ): Problem[] {
 	const name = /^@wordpress\/([^/]+)$/.exec(request)?.[1];
-	if (!name || provided.includes(name) || Object.hasOwn(externals, request)) {
+	if (!name || classicPackages.includes(name) || Object.hasOwn(externals, request)) {
 		return [];
 	}
 	const file = issuer() || path.join(projectDir, 'package.json');
@@ -44,7 +49,7 @@ export function unknownPackageProblem(
 	) {
 		return [];
 	}
-	const guess = nearest(name, [...provided, 'icons', 'interactivity']);
+	const guess = nearest(name, [...classicPackages, 'icons', 'interactivity']);
 	const fix = `${guess ? `Did you mean "@wordpress/${guess}"? ` : ''}If a plugin provides it, list it in externals with its handle.`;
 	return [{ place, cause: `WordPress has no package "${request}", so the script will not load.`, fix }];
 }
