@@ -3,6 +3,7 @@ import { intro } from '@clack/prompts';
 import type { Command } from 'commander';
 import { joinOutput } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
+import { addAdminPage, adminPagePackages } from '../scaffold/admin-page.js';
 import { addBlock, type BlockKind, blockKinds, packagesOf } from '../scaffold/block.js';
 import { addCommonFlags, type CommonFlags } from '../scaffold/dialog.js';
 import { readProject, startJobInProject } from '../scaffold/existing-project.js';
@@ -15,7 +16,7 @@ import {
 	languageIn,
 	languages,
 } from '../scaffold/language.js';
-import { blockNamePart, checkedTitle, titleOf } from '../scaffold/names.js';
+import { blockNamePart, checkedTitle, pageSlug, titleOf } from '../scaffold/names.js';
 import { sourceFolder } from '../scaffold/source-folder.js';
 import { renderFile } from '../scaffold/template.js';
 import { turnTypesOn } from '../scaffold/types.js';
@@ -32,7 +33,7 @@ async function complete(job: Job, packages: string[], language: Language | undef
 	const { changes, packageJson, manager } = job;
 	packageJson.need(language === 'ts' ? [...packages, '@types/react', 'typescript'] : packages);
 	if (language === 'ts' && !changes.exists('tsconfig.json')) {
-		changes.create('tsconfig.json', renderFile('project/tsconfig.json', {}));
+		changes.create('tsconfig.json', renderFile('project/tsconfig.json', { moreTypes: '' }));
 	}
 	if (packageJson.toInstall.length > 0) {
 		packageJson.save(`adds ${packageJson.toInstall.join(', ')}`);
@@ -71,7 +72,9 @@ async function block(written: string | undefined, flags: Flags): Promise<void> {
 	const title = checkedTitle(flags.title ?? titleOf(own));
 	const kind = flags.kind ?? (await dialog.select('What kind of block?', blockKinds, 'dynamic'));
 	const language =
-		languageIn(flags) ?? (await dialog.select('Which language?', languages, project.language));
+		kind === 'php'
+			? 'js'
+			: (languageIn(flags) ?? (await dialog.select('Which language?', languages, project.language)));
 
 	const newBlock = { name, title, kind, language, textDomain: project.textDomain };
 	addBlock(job.changes, parent, newBlock);
@@ -82,7 +85,7 @@ async function block(written: string | undefined, flags: Flags): Promise<void> {
 		job,
 		packagesOf(newBlock),
 		language,
-		`After the next build, the editor offers ${title} (${name}).`,
+		`After the next build, the editor offers ${title} (${name})${kind === 'php' ? ' on WordPress 7.0 or later' : ''}.`,
 	);
 }
 
@@ -107,8 +110,28 @@ async function extension(written: string | undefined, askedType: ExtensionType |
 	await complete(job, packages, type.includes('script') ? language : undefined, result);
 }
 
+async function adminPage(written: string | undefined, flags: Flags): Promise<void> {
+	intro('wp-autopack add admin-page');
+	const job = await startJobInProject(flags);
+	const project = readProject(job);
+
+	const missing = 'Name the page, as in "wp-autopack add admin-page shipping".';
+	const name =
+		written ??
+		(await job.dialog.text({ message: 'What is the name of the page?', missing, check: pageSlug }));
+	const slug = pageSlug(name);
+	const title = checkedTitle(flags.title ?? titleOf(name));
+	const language = languageIn(flags) ?? project.language;
+
+	const option = addAdminPage(job, { ...project, slug, title, language });
+	const result = `After the next build, ${title} is in the Settings menu. It saves the option ${option}.`;
+	await complete(job, adminPagePackages, language, result);
+}
+
 export function register(program: Command): void {
-	const add = program.command('add').description('add a block, an extension of a block, or a deprecation');
+	const add = program
+		.command('add')
+		.description('add a block, an extension of a block, an admin page or a deprecation');
 	const withSharedFlags = (command: Command) =>
 		addCommonFlags(
 			addLanguageFlags(command.option('--folder <path>', 'where it goes (default: from the config)')),
@@ -134,6 +157,16 @@ export function register(program: Command): void {
 			.argument('[block]', 'such as core/quote')
 			.addArgument(add.createArgument('[type]', 'what to add').choices(Object.keys(extensionTypes))),
 	).action(extension);
+
+	addCommonFlags(
+		addLanguageFlags(
+			add
+				.command('admin-page')
+				.description('add a React page to the Settings menu')
+				.argument('[name]', 'such as shipping or "Opening hours"')
+				.option('--title <text>', 'the name that the menu shows (default: from the name)'),
+		),
+	).action(adminPage);
 
 	registerDeprecation(add);
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { UserError } from '../input/problem.js';
+import { describeProblem, UserError } from '../input/problem.js';
 
 async function writeAllTypes({ config }: { config?: string }): Promise<void> {
 	const { locateConfig, explainingConfig } =
@@ -9,6 +9,8 @@ async function writeAllTypes({ config }: { config?: string }): Promise<void> {
 	const { loadSettings } =
 		require('../options/load-settings.js') as typeof import('../options/load-settings.js');
 	const { writeTypes } = require('../types/write.js') as typeof import('../types/write.js');
+	const { missingTypes } =
+		require('../scaffold/missing-types.js') as typeof import('../scaffold/missing-types.js');
 	const file = locateConfig(config);
 	const asking = (await explainingConfig(file, () => loadSettings(file))).filter(({ types }) => types);
 	if (asking.length === 0) {
@@ -24,6 +26,7 @@ async function writeAllTypes({ config }: { config?: string }): Promise<void> {
 			throw new UserError(...plan.errors);
 		}
 		console.log(`${path.relative(process.cwd(), writeTypes(settings, plan) ?? '')} is up to date.`);
+		(await missingTypes(settings)).forEach((each) => console.warn(`Warning: ${describeProblem(each)}`));
 	}
 }
 

@@ -1,6 +1,6 @@
 import { joinOutput } from '../input/paths.js';
 import type { Changes } from './changes.js';
-import type { Language } from './language.js';
+import { isFor, jsxEnding, type Language } from './language.js';
 import { blockClass } from './names.js';
 import { renderFolder } from './template.js';
 
@@ -8,6 +8,8 @@ export const blockKinds = {
 	dynamic: 'Dynamic: PHP renders it each time the page is shown',
 	static: 'Static: its HTML is saved in the post',
 	interactive: 'Interactive: dynamic, and it responds to visitors',
+	container: 'Container: it holds other blocks',
+	php: 'PHP only: no script, for WordPress 7.0 or later',
 };
 
 export type BlockKind = keyof typeof blockKinds;
@@ -23,11 +25,14 @@ export interface NewBlock {
 
 /** The packages that a block's scripts import, or their types. WordPress provides the code. */
 export function packagesOf({ kind }: NewBlock): string[] {
+	if (kind === 'php') {
+		return [];
+	}
 	return [
 		'@types/wordpress__block-editor',
 		'@wordpress/blocks',
 		'@wordpress/i18n',
-		...(kind === 'static' ? [] : ['@wordpress/components']),
+		...(kind === 'dynamic' || kind === 'interactive' ? ['@wordpress/components'] : []),
 		...(kind === 'interactive' ? ['@wordpress/interactivity'] : []),
 	];
 }
@@ -42,11 +47,10 @@ export function addBlock(changes: Changes, parent: string, block: NewBlock): str
 		textDomain,
 		class: blockClass(name),
 		script: language,
-		jsxScript: language === 'ts' ? 'tsx' : 'js',
+		jsxScript: jsxEnding(language),
 	};
-	const otherLanguage = language === 'ts' ? /\.js$/ : /\.tsx?$/;
 	for (const [file, content] of renderFolder(`blocks/${kind}`, values)) {
-		if (!otherLanguage.test(file)) {
+		if (isFor(language, file)) {
 			changes.create(`${folder}/${file}`, content);
 		}
 	}

@@ -63,9 +63,10 @@ function withProperty(code: string, { start, properties }: ObjectExpression, pro
 	const [before, after] = [code.slice(0, start + 1), code.slice(start + 1)];
 	const lineBreak = /\n[ \t]*/.exec(code.slice(start, properties[0]?.start ?? start))?.[0];
 	if (lineBreak) {
-		return before + after.replace(/^([ \t]*\/\/.*)?/, (comment) => `${comment}${lineBreak}${property},`);
+		const lines = `\n${property},`.replaceAll('\n', lineBreak);
+		return before + after.replace(/^([ \t]*\/\/.*)?/, (comment) => comment + lines);
 	}
-	return `${before} ${property}${properties.length > 0 ? ',' : ' '}${after}`;
+	return `${before} ${property.replace(/\n\t*/g, ' ')}${properties.length > 0 ? ',' : ' '}${after}`;
 }
 
 export class ConfigSource {

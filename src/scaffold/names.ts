@@ -46,6 +46,17 @@ export function blockNamePart(text: string): string {
 	return slug;
 }
 
+export function pageSlug(text: string): string {
+	if (!slugOf(text)) {
+		throw new UserError({
+			place: 'The name of the page',
+			cause: `${show(text)} has no letter from a to z.`,
+			fix: 'Use a name such as "shipping". The title, which people see, can be any text.',
+		});
+	}
+	return slugOf(text);
+}
+
 /** A project's slug as a part of a block's name. */
 export function startingWithLetter(slug: string): string {
 	return /^[a-z]/.test(slug) ? slug : `block-${slug}`.replace(/-$/, '');

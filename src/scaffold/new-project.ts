@@ -4,11 +4,12 @@ import { show, UserError } from '../input/problem.js';
 import { readHeader } from '../options/header.js';
 import { addBlock } from './block.js';
 import { carryOut, finish, type Job, pendingInstall } from './job.js';
-import { type Language, languages } from './language.js';
+import { jsxEnding, type Language, languages } from './language.js';
 import { checkedTitle, slugOf, startingWithLetter, titleOf } from './names.js';
+import { addNpmSettings } from './npm-settings.js';
 import { dependOnOwnPackage } from './own-package.js';
 import { packageTemplate, stringsIn } from './package-json.js';
-import { asEsModule, renderFolder } from './template.js';
+import { asEsModule, renderFile, renderFolder } from './template.js';
 
 export interface ProjectFlags {
 	kind?: 'plugin' | 'theme';
@@ -87,6 +88,9 @@ function completePackageJson(job: Job, slug: string, files: string[], from: stri
 	});
 	packageJson.need(Object.keys(stringsIn(devDependencies)));
 	dependOnOwnPackage(packageJson, changes.folder, from);
+	if (job.manager.name === 'npm') {
+		addNpmSettings(packageJson);
+	}
 	packageJson.save('adds scripts, files and packages');
 	return Object.entries(scripts)
 		.filter(([name, command]) => (own[name] ?? command) !== command)
@@ -111,7 +115,14 @@ function nextSteps(job: Job, kind: string): string[] {
 export async function createProject(job: Job, flags: ProjectFlags): Promise<void> {
 	const { changes, packageJson, manager } = job;
 	const { kind, title, slug, language, textDomain, hasOwnPhp } = await describeProject(job, flags);
-	const values = { title, slug, textDomain, script: language, buildCommand: manager.script('build') };
+	const values = {
+		title,
+		slug,
+		textDomain,
+		script: language,
+		buildCommand: manager.script('build'),
+		moreTypes: ', "jest"',
+	};
 
 	// The sources of a new theme would change the look of one that is there already.
 	const forExisting = kind === 'theme' ? ['theme/existing'] : [];
@@ -131,7 +142,14 @@ export async function createProject(job: Job, flags: ProjectFlags): Promise<void
 	}
 	if (kind === 'plugin') {
 		const name = `${startingWithLetter(slug)}/welcome`;
-		addBlock(changes, 'src/blocks', { name, title: 'Welcome', kind: 'dynamic', language, textDomain });
+		const folder = addBlock(changes, 'src/blocks', {
+			name,
+			title: 'Welcome',
+			kind: 'dynamic',
+			language,
+			textDomain,
+		});
+		changes.create(`${folder}/edit.test.${jsxEnding(language)}`, renderFile('plugin/edit.test.js', {}));
 	}
 	const keptScripts = completePackageJson(job, slug, shipped[kind], flags.from);
 	manager.passBuildScriptCheck();

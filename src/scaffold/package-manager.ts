@@ -14,11 +14,14 @@ const yarnSettings = '.yarnrc.yml';
 /** The package manager that a flag names, else the project's, else the one that started this command. */
 export class PackageManager {
 	private constructor(
-		private readonly name: string,
+		readonly name: string,
 		private readonly changes: Changes,
 	) {}
 
-	static async of(changes: Changes, { packageManager }: CommonFlags): Promise<PackageManager> {
+	static async of(
+		changes: Changes,
+		{ packageManager }: Pick<CommonFlags, 'packageManager'>,
+	): Promise<PackageManager> {
 		const name =
 			packageManager ?? (await detect({ cwd: changes.folder }))?.name ?? getUserAgent() ?? 'npm';
 		return new PackageManager(name.replace(/@.*/, ''), changes);
@@ -29,6 +32,10 @@ export class PackageManager {
 		return this.name === 'pnpm' && process.env.CI
 			? 'pnpm install --no-frozen-lockfile'
 			: `${this.name} install`;
+	}
+
+	addCommand(name: string): string {
+		return this.name === 'npm' ? `npm install --save-dev ${name}` : `${this.name} add -D ${name}`;
 	}
 
 	script(name: string): string {

@@ -43,7 +43,7 @@ export function renderFolder(folder: string, values: Record<string, string>): Ma
 	return new Map(
 		files
 			.sort()
-			.map((file) => [file.replace(/(?<=^|\/)_/, '.'), renderFile(`${folder}/${file}`, values)]),
+			.map((file) => [file.replace(/(?<=^|\/)_(?!_)/, '.'), renderFile(`${folder}/${file}`, values)]),
 	);
 }
 

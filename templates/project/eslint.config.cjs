@@ -1,8 +1,8 @@
 const defaults = require( '@wordpress/scripts/config/eslint.config.cjs' );
+const providedByWordPress = require( 'wp-autopack/presets/eslint' );
 
 module.exports = [
 	{ ignores: [ 'dist', 'src/wp-autopack.d.ts' ] },
 	...defaults,
-	// WordPress provides React, so there is no package to tell its version.
-	{ settings: { react: { version: '18' } } },
+	providedByWordPress,
 ];

@@ -44,6 +44,27 @@ const extensions = [
 	'core/media-text editor-script --js',
 ];
 
+/** Beside what is scaffolded: a lazy chunk, and packages that WordPress provides and the project has not installed. */
+const ownSources = {
+	'src/extensions/core-quote-view-script.js': `import domReady from '@wordpress/dom-ready';
+import { addQueryArgs } from '@wordpress/url';
+
+window.nextPage = addQueryArgs( '/', { paged: 2 } );
+domReady( () => import( '../farewell' ) );
+`,
+};
+const farewell = (textDomain) => `import { __ } from '@wordpress/i18n';
+
+const text = __( 'Goodbye', '${textDomain}' );
+document.body.append( text );
+`;
+const german = {
+	Welcome: 'Willkommen',
+	'Write a text…': 'Schreib etwas…',
+	Goodbye: 'Auf Wiedersehen',
+	Save: 'Sichern',
+};
+
 function blockOfTheGuide() {
 	const guide = fs.readFileSync(path.join(packageRoot, 'USER-GUIDE.md'), 'utf8');
 	const first = (language) => new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'ms').exec(guide)[1];
@@ -164,15 +185,18 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 		});
 		expect(await script(project, 'build')).not.toMatch(/warning/i);
 		const before = own();
-		await script(project, 'typecheck');
+		expect(await script(project, 'typecheck')).not.toMatch(/warning/i);
+		expect(await script(project, 'test')).toMatch(/Tests: +1 passed/);
 		expect(await script(project, 'lint')).not.toMatch(/warning/i);
 		await script(project, 'format');
 		expect(differences(before, own())).toEqual([]);
 		expect(await script(project, 'plugin-zip')).not.toMatch(/Adding `(src|node_modules)\//);
 	}
 
-	test('a plugin goes through init, add, build, type check, lint and zip', async () => {
-		expect(await manager.init(plugin, ['--yes'])).toContain(`${name} run watch`);
+	test('a plugin goes through init, add, i18n, build, type check, unit test, lint and zip', async () => {
+		const output = await manager.init(plugin, ['--yes']);
+		expect(output).toContain(`${name} run watch`);
+		expect(output).not.toContain('ERESOLVE');
 		expect(plugin.exists('src/wp-autopack.d.ts')).toBe(true);
 		for (const { kind, language, title } of blocks) {
 			await add(plugin, 'block', title, '--kind', kind, `--${language}`);
@@ -180,7 +204,22 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 		for (const words of extensions) {
 			await add(plugin, 'extension', ...words.split(' '));
 		}
-		await checkAndZip(plugin.write(blockOfTheGuide()));
+		for (const block of ['static-in-ts', 'static-in-js', 'dynamic-in-ts']) {
+			await add(plugin, 'deprecation', block);
+		}
+		await add(plugin, 'block', 'box', '--kind', 'container');
+		await add(plugin, 'block', 'plain', '--kind', 'php');
+		await add(plugin, 'admin-page', 'shipping');
+		await add(plugin, 'admin-page', 'Opening hours', '--js');
+		plugin.write({ ...blockOfTheGuide(), ...ownSources, 'src/farewell.js': farewell(manager.slug) });
+
+		await inProject(plugin, ...manager.exec, 'i18n', '--locale', 'de_DE');
+		const file = `languages/${manager.slug}-de_DE.po`;
+		const translate = (entry, text) =>
+			german[text] ? `msgid "${text}"\nmsgstr "${german[text]}"` : entry;
+		plugin.write({ [file]: plugin.read(file).replace(/msgid "(.+)"\nmsgstr ""/g, translate) });
+		await checkAndZip(plugin);
+		await inProject(plugin, ...manager.exec, 'i18n', '--check');
 	});
 
 	test('so does a theme', async () => {
@@ -189,7 +228,7 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 		await checkAndZip(theme);
 	});
 
-	test('WordPress installs both zips, and their blocks work in the editor and on the site', async () => {
+	test('WordPress installs both zips, and their blocks, pages and German work in the browser', async () => {
 		const site = await bootWordPress({ constants: { FS_METHOD: 'direct' } });
 		const page = await openPage();
 		try {
@@ -235,7 +274,11 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 					.map(({ label }) => label);
 			});
 			expect(quoteStyles).toEqual(expect.arrayContaining(['Framed', 'Outlined']));
+			await insertBlock(page, 'Box');
+			await canvas.locator('[data-title="Box"] p').fill('Within the box.');
 			await publishAndView(page);
+			const post = page.url();
+			await page.locator(`.wp-block-${manager.slug}-box > p`, { hasText: 'Within the box.' }).waitFor();
 
 			for (const title of titles) {
 				const text = page.getByText(`The text of ${title}.`);
@@ -269,7 +312,41 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 					.getBlocks()
 					.map(({ isValid }) => isValid),
 			);
-			expect(validity).toEqual(Array(titles.length + 2).fill(true));
+			expect(validity).toEqual(Array(titles.length + 3).fill(true));
+
+			await site.setLocale('de_DE');
+			await openEditor(page, site);
+			await insertBlock(page, 'Willkommen');
+			for (const text of ['Willkommen', 'Schreib etwas…']) {
+				await (
+					await editorCanvas(page)
+				)
+					.locator(`[data-rich-text-placeholder="${text}"]`)
+					.waitFor({ state: 'attached' });
+			}
+			await screenshot(page, `journey-${name}-german`);
+			const blocksToShow = ['welcome', 'plain'].map((each) => `<!-- wp:${manager.slug}/${each} /-->`);
+			page.on('dialog', (dialog) => dialog.accept());
+			await page.goto(site.url + (await site.createPost(blocksToShow.join(''))));
+			await page.getByRole('heading', { name: 'Willkommen' }).waitFor();
+			await page.getByRole('heading', { name: 'Plain' }).waitFor();
+			await page.goto(post);
+			await page.getByText('Auf Wiedersehen').waitFor();
+
+			for (const title of ['Shipping', 'Opening Hours']) {
+				await page.goto(`${site.url}/wp-admin/options-general.php`);
+				await page.locator('#adminmenu').getByRole('link', { name: title }).click();
+				await page.getByLabel('Message', { exact: true }).fill(`Saved on ${title}`);
+				const button = page.getByRole('button', { name: 'Sichern' });
+				expect(await styleOf(button, 'color')).toBe('rgb(255, 255, 255)');
+				await button.click();
+				await page.locator('.components-notice', { hasText: 'Settings saved.' }).waitFor();
+				await screenshot(page, `journey-${name}-admin-page`);
+				await page.reload();
+				expect(await page.getByLabel('Message', { exact: true }).inputValue()).toBe(
+					`Saved on ${title}`,
+				);
+			}
 			expect([...page.problems, ...site.takeNotices()]).toEqual([]);
 		} finally {
 			await page.close();

@@ -33,6 +33,7 @@ describe('a plugin and a theme whose names are full of quotes', () => {
 		await scaffold(plugin, 'add', 'block', 'Über uns', '--title', title, '--kind', 'interactive');
 		await scaffold(plugin, 'add', 'extension', 'quote', 'setup');
 		await scaffold(theme, 'init', '--theme', '--js', '--title', title);
+		await scaffold(theme, 'add', 'admin-page', 'Größe', '--title', title);
 		const mounts = {
 			'wp-content/plugins/zoes-cafe': plugin.dir,
 			'wp-content/themes/3d-theme': theme.dir,
@@ -84,12 +85,43 @@ describe('a plugin and a theme whose names are full of quotes', () => {
 		expect(styles).toContain('zoes-cafe-outlined');
 	});
 
-	test('an attribute that is renamed in block.json is a type error', async () => {
+	test('an admin page has its script to itself, and a setting that only administrators save', async () => {
+		const code = `$save = function ($message) {
+				$request = new WP_REST_Request('POST', '/wp/v2/settings');
+				$request->set_body_params(['block_3d_theme_grosse' => compact('message')]);
+				return rest_do_request($request)->get_status();
+			};
+			wp_set_current_user(1);
+			$GLOBALS['admin_page_hooks']['options-general.php'] = 'settings';
+			do_action('admin_menu');
+			[$title, $capability, $slug] = end($GLOBALS['submenu']['options-general.php']);
+			$loads = [];
+			foreach (['index.php', get_plugin_page_hookname($slug, 'options-general.php')] as $page) {
+				do_action('admin_enqueue_scripts', $page);
+				$loads[] = wp_script_is($slug);
+			}
+			$statuses = [$save('<b>Hello</b>'), $save([])];
+			wp_set_current_user(0);
+			return [html_entity_decode($title, ENT_QUOTES), $capability, $loads, [...$statuses, $save('No')], get_option('block_3d_theme_grosse')];`;
+		expect(await site.php(code, { admin: true })).toEqual([
+			title,
+			'manage_options',
+			[false, true],
+			[200, 400, 401],
+			{ message: 'Hello' },
+		]);
+	});
+
+	test('a renamed attribute is a type error, and a package without types gets its install command', async () => {
 		const file = 'src/blocks/welcome/block.json';
-		plugin.write({ [file]: plugin.read(file).replace('"heading"', '"headline"') });
+		plugin.write({
+			[file]: plugin.read(file).replace('"heading"', '"headline"'),
+			'src/posts.ts': `export { store } from '@wordpress/core-data';\n// import '@wordpress/editor';`,
+		});
 		const { status, output } = await tryScript(plugin, 'typecheck');
 		expect(status).not.toBe(0);
 		expect(output).toMatch(/welcome\/edit\.tsx.*'heading'/);
+		expect(output.match(/npm install [^"]*/g)).toEqual(['npm install --save-dev @wordpress/core-data']);
 	});
 });
 
@@ -251,6 +283,18 @@ describe('add', () => {
 		);
 	});
 
+	test.each([
+		['namespace Acme;', true],
+		['require "a.php"; ?>', false],
+		['namespace Acme { }', false],
+		['return 1;', false],
+	])('an admin page after "%s" is included, or else the line is printed', async (code, isAdded) => {
+		const project = withConfig(config('src: {}'), { 'a.php': `<?php /* Plugin Name: A */\n${code}\n` });
+		const output = await scaffold(project, 'add', 'admin-page', 'a');
+		expect(project.read('a.php').includes('a-page.php')).toBe(isAdded);
+		expect(output.includes('Add this line to a.php')).toBe(!isAdded);
+	});
+
 	test('asks for --folder when the config is not written out', async () => {
 		const project = withConfig(`module.exports = require('./shared')();`);
 		expect((await tryCommand(project, ['add', 'block', 'a'])).output).toContain('--folder src/blocks');
@@ -264,6 +308,8 @@ describe('add', () => {
 		['block ../..', 'does not start with a letter'],
 		['block taken', 'There is a block acme/taken already'],
 		['block a --kind dinamic', 'dynamic, static, interactive'],
+		['admin-page', 'Name the page'],
+		['admin-page ..', 'has no letter'],
 		['extension core/quote', 'Name the block and the type'],
 		['extension ../x style', 'is not the name of a block'],
 		['extension core/quote style', 'core/quote has its style already'],

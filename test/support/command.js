@@ -60,8 +60,8 @@ export function linkDeclared(project) {
 			path.join(packageRoot, folder, name),
 		);
 		const home = name === 'wp-autopack' ? packageRoot : homes.find((folder) => fs.existsSync(folder));
-		// create-block declares packages that WordPress provides, and that no build reads.
-		if (!home && name.startsWith('@wordpress/')) {
+		// No build reads the packages that WordPress provides, or those of unit tests.
+		if (!home && /^@(wordpress\/|testing-library\/|types\/jest)/.test(name)) {
 			continue;
 		}
 		link(home, `node_modules/${name}`);

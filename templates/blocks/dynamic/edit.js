@@ -3,6 +3,7 @@ import {
 	RichText,
 	useBlockProps,
 } from '@wordpress/block-editor';
+import { getBlockType } from '@wordpress/blocks';
 import { PanelBody, ToggleControl } from '@wordpress/components';
 import { __ } from '@wordpress/i18n';
 import metadata from './block.json';
@@ -25,7 +26,7 @@ export default function Edit( { attributes, setAttributes } ) {
 			<div { ...useBlockProps() }>
 				<RichText
 					tagName="h3"
-					placeholder={ metadata.title }
+					placeholder={ getBlockType( metadata.name )?.title }
 					value={ attributes.heading }
 					onChange={ ( heading ) => setAttributes( { heading } ) }
 				/>

@@ -3,6 +3,7 @@ import {
 	RichText,
 	useBlockProps,
 } from '@wordpress/block-editor';
+import { getBlockType } from '@wordpress/blocks';
 import { PanelBody, ToggleControl } from '@wordpress/components';
 import { __ } from '@wordpress/i18n';
 import type { BlockEditProps } from 'wp-autopack/blocks';
@@ -30,7 +31,7 @@ export default function Edit( { attributes, setAttributes }: Props ) {
 				<RichText
 					tagName="h3"
 					allowedFormats={ [] }
-					placeholder={ metadata.title }
+					placeholder={ getBlockType( metadata.name )?.title }
 					value={ attributes.heading }
 					onChange={ ( heading ) => setAttributes( { heading } ) }
 				/>

@@ -1,4 +1,5 @@
 import { RichText, useBlockProps } from '@wordpress/block-editor';
+import { getBlockType } from '@wordpress/blocks';
 import { __ } from '@wordpress/i18n';
 import metadata from './block.json';
 
@@ -7,7 +8,7 @@ export default function Edit( { attributes, setAttributes } ) {
 		<div { ...useBlockProps() }>
 			<RichText
 				tagName="h3"
-				placeholder={ metadata.title }
+				placeholder={ getBlockType( metadata.name )?.title }
 				value={ attributes.heading }
 				onChange={ ( heading ) => setAttributes( { heading } ) }
 			/>
