@@ -3,31 +3,37 @@ import path from 'node:path';
 import type { Configuration } from 'webpack';
 import { engineVariable } from '../engines/engine.js';
 import { isJsonObject } from '../input/json.js';
-import { messageOf, type Problem, show, UserError } from '../input/problem.js';
+import { errorCode, messageOf, type Problem, show, UserError } from '../input/problem.js';
 import { unreadableConfig } from '../input/unreadable-config.js';
 import { evaluateConfig } from '../options/load-settings.js';
 import { applyToConfig, type BuildFlags } from './build-flags.js';
 
 const defaultNames = ['webpack.config.js', 'webpack.config.mjs', 'webpack.config.cjs'];
 
-/** As for wp-scripts, the config lies beside the nearest package.json. */
+function noSuchConfig(given?: string): UserError {
+	const fix = given
+		? 'Correct the path after --config.'
+		: 'Run "wp-autopack init" to write one, or name yours with --config.';
+	return new UserError({
+		place: given ?? 'webpack.config.js',
+		cause: 'There is no such config file.',
+		fix,
+	});
+}
+
+/** As for wp-scripts, the config lies beside the nearest package.json. A package that has none gets the usual name. */
 export function locateConfig(given: string | undefined, folder = process.cwd()): string {
 	const candidates = given ? [path.resolve(given)] : defaultNames.map((name) => path.join(folder, name));
 	const found = candidates.find((file) => fs.existsSync(file));
 	if (found) {
 		return found;
 	}
-	if (given || fs.existsSync(path.join(folder, 'package.json')) || path.dirname(folder) === folder) {
-		const fix = given
-			? 'Correct the path after --config.'
-			: 'Run "wp-autopack init" to write one, or name yours with --config.';
-		throw new UserError({
-			place: given ?? 'webpack.config.js',
-			cause: 'There is no such config file.',
-			fix,
-		});
+	if (given || path.dirname(folder) === folder) {
+		throw noSuchConfig(given);
 	}
-	return locateConfig(given, path.dirname(folder));
+	return fs.existsSync(path.join(folder, 'package.json'))
+		? path.join(folder, 'webpack.config.js')
+		: locateConfig(given, path.dirname(folder));
 }
 
 /** Node reads the nearest package.json before a config. A syntax error starts with the file that has it. */
@@ -49,6 +55,9 @@ export async function explainingConfig<Result>(file: string, load: () => Promise
 		// By its wording, since the config may have loaded another copy of the package.
 		if (messageOf(error).startsWith('[wp-autopack]')) {
 			throw Object.assign(new UserError(), { message: messageOf(error) });
+		}
+		if (!fs.existsSync(file) && errorCode(error) === 'MODULE_NOT_FOUND') {
+			throw noSuchConfig();
 		}
 		const unreadable = unreadableFile(file, error);
 		if (unreadable) {
@@ -76,7 +85,15 @@ export async function loadConfigs(file: string, flags: BuildFlags): Promise<Conf
 		...flags.env,
 		[flags.hot ? 'WEBPACK_SERVE' : flags.watch ? 'WEBPACK_WATCH' : 'WEBPACK_BUILD']: true,
 	};
-	const configs = await explainingConfig(file, () => evaluateConfig(file, env, { ...flags, env }));
+	const configs = await explainingConfig<unknown[]>(file, async () =>
+		fs.existsSync(file)
+			? evaluateConfig(file, env, { ...flags, env })
+			: [
+					(
+						require('../move/no-config.js') as typeof import('../move/no-config.js')
+					).configWithoutFile(file, flags),
+				],
+	);
 	const odd = configs.findIndex((config) => !isJsonObject(config) || Object.keys(config).length === 0);
 	if (odd !== -1 || configs.length === 0) {
 		throw new UserError({

@@ -49,7 +49,7 @@ function addEnv(pair: string, earlier: BuildFlags['env']): BuildFlags['env'] {
 
 export function withBuildFlags(command: Command): Command {
 	command
-		.argument('[entries...]', "wp-scripts' entry files; list them in the config's src instead")
+		.argument('[entries...]', 'the files to build, in a project that has no config')
 		.option('-c, --config <file>', 'the config file (default: webpack.config.js)')
 		.addOption(new Option('--mode <mode>', 'what to build for').choices(['production', 'development']))
 		.option('-o, --output-path <folder>', 'write there in place of outputDir')

@@ -8,6 +8,7 @@ type CommandFile = { register(program: Command): void };
 /** Each file with the commands that it registers, in the order of the help. */
 const commandFiles: Record<string, string[]> = {
 	'./init.js': ['init'],
+	'./compare.js': ['compare'],
 	'./add.js': ['add'],
 	'./dev.js': ['dev'],
 	'./verify.js': ['verify'],

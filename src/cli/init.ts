@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { intro, outro } from '@clack/prompts';
+import { intro, log, outro } from '@clack/prompts';
 import type { Command } from 'commander';
-import { UserError } from '../input/problem.js';
+import { compareBuilds } from '../compare/index.js';
+import { describeComparison } from '../compare/report.js';
+import { messageOf, UserError } from '../input/problem.js';
 import { findInvocations } from '../move/invocations.js';
 import { moveProject } from '../move/move-project.js';
 import { addLanguageFlags, type LanguageFlags, languageIn } from '../scaffold/language.js';
@@ -17,6 +19,22 @@ interface Flags extends CommonFlags, LanguageFlags {
 	title?: string;
 	slug?: string;
 	from?: string;
+	compare: boolean;
+}
+
+/** The move is made by now, so a comparison that cannot be made does not fail the command. */
+async function prove(folder: string, { compare }: Flags, ownCommand: string): Promise<void> {
+	const again = `To compare the builds, run: ${ownCommand} compare`;
+	if (!compare) {
+		return log.info(`Nothing was compared. ${again}`);
+	}
+	log.step('Building with wp-scripts and with wp-autopack, in temporary folders.');
+	try {
+		const comparison = await compareBuilds(folder);
+		log[comparison.differences.length > 0 ? 'warn' : 'success'](describeComparison(comparison));
+	} catch (error) {
+		log.warn(`${messageOf(error)}\n${again}`);
+	}
 }
 
 async function init(written: string, flags: Flags): Promise<void> {
@@ -40,7 +58,7 @@ async function init(written: string, flags: Flags): Promise<void> {
 	}
 	const invocations = findInvocations(job.packageJson.scripts);
 	if (invocations.length > 0) {
-		await moveProject(job, invocations, flags.from);
+		await moveProject(job, invocations, flags.from, () => prove(folder, flags, job.manager.ownCommand));
 	} else {
 		const kind = flags.theme ? 'theme' : flags.plugin ? 'plugin' : undefined;
 		await createProject(job, { ...flags, kind, language: languageIn(flags) });
@@ -56,6 +74,7 @@ export function register(program: Command): void {
 		.option('--theme', 'make a block theme')
 		.option('--title <text>', "the name that WordPress shows (default: from the folder's name)")
 		.option('--slug <slug>', "the name in files and handles (default: from the folder's name)")
-		.option('--from <spec>', 'the version, tarball or git URL of wp-autopack (default: this copy)');
+		.option('--from <spec>', 'the version, tarball or git URL of wp-autopack (default: this copy)')
+		.option('--no-compare', 'after a move, do not compare the builds');
 	addCommonFlags(addLanguageFlags(command)).action(init);
 }

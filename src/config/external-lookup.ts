@@ -24,6 +24,18 @@ export interface DependencyPlugin {
 	mapRequestToDependency(request: string): string;
 }
 
+/** The global or the module that the plugin has for an import. */
+export function askPlugin(plugin: DependencyPlugin, request: string): string | string[] | undefined {
+	let found: string | string[] | undefined;
+	const answer = (_: unknown, external?: string | string[]) => (found = external);
+	// Before its release 5, the method took the request as its second argument.
+	plugin.externalizeWpDeps(
+		...(plugin.externalizeWpDeps.length === 3 ? ['', request] : [{ request }]),
+		answer,
+	);
+	return found;
+}
+
 /** WordPress has these as script modules, and no classic script of their name. */
 const onlyModules =
 	/^@wordpress\/(interactivity|interactivity-router|abilities|core-abilities|boot|route|connectors|workflow|lazy-editor|latex-to-mathml|content-types)$/;
@@ -40,7 +52,7 @@ export class Externals {
 	readonly #answers = new Map<string, External | undefined>();
 
 	constructor(
-		private readonly listed: Settings['externals'],
+		private readonly settings: Pick<Settings, 'externals' | 'wordpressExternals'>,
 		private readonly wpScriptsRequire: NodeJS.Require,
 		private readonly kind: CompilerKind,
 	) {}
@@ -52,8 +64,15 @@ export class Externals {
 		return this.#answers.get(request);
 	}
 
+	/** All that have been found to be provided. */
+	get requests(): string[] {
+		return [...this.#answers].flatMap(([request, external]) => (external ? request : [])).sort();
+	}
+
 	#find(request: string): External | undefined {
-		const listed = Object.hasOwn(this.listed, request) ? this.listed[request] : undefined;
+		const listed = Object.hasOwn(this.settings.externals, request)
+			? this.settings.externals[request]
+			: undefined;
 		if (listed === false) {
 			return undefined;
 		}
@@ -76,14 +95,8 @@ export class Externals {
 	#fromPlugins(request: string): External | undefined {
 		// The hot runtime brings its own React Refresh.
 		for (const plugin of request.includes('react-refresh/runtime') ? [] : this.plugins) {
-			let found: string | string[] | undefined;
 			plugin.useModules = this.kind === 'module';
-			const answer = (_: unknown, external?: string | string[]) => (found = external);
-			// Before its release 5, the method took the request as its second argument.
-			plugin.externalizeWpDeps(
-				...(plugin.externalizeWpDeps.length === 3 ? ['', request] : [{ request }]),
-				answer,
-			);
+			const found = askPlugin(plugin, request);
 			if (found && plugin.useModules) {
 				return { module: moduleOf(String(found)) };
 			}
@@ -97,6 +110,7 @@ export class Externals {
 	#fromWordPress(request: string): External | undefined {
 		// A file within a package has no global.
 		if (
+			!this.settings.wordpressExternals ||
 			process.env.WP_NO_EXTERNALS ||
 			/^[./]|^@wordpress\/[^/]+\/|react-refresh\/runtime/.test(request)
 		) {
@@ -128,7 +142,7 @@ export class Externals {
 		const { module, global } = this.find(request) ?? {};
 		return (
 			module !== undefined &&
-			(!global || (onlyModules.test(request) && !Object.hasOwn(this.listed, request)))
+			(!global || (onlyModules.test(request) && !Object.hasOwn(this.settings.externals, request)))
 		);
 	}
 }

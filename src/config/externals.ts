@@ -44,20 +44,14 @@ export function externalsConfig({ project, kind, externals }: Target): Configura
 
 /**
  * A config's own dependency-extraction plugins are asked in place of being run: the package writes the `.asset.php`
- * files, and Rspack could not run them. One that is set to write further files is run as well.
+ * files, and Rspack could not run them. src/plugins/dependency-plugins.ts obeys their other options.
  */
 export function adoptDependencyPlugins(compiler: Compiler, { externals }: Target): void {
 	const { plugins } = compiler.options;
 	plugins.forEach((plugin, index) => {
 		if (plugin && 'externalizeWpDeps' in plugin) {
-			const { options } = plugin as unknown as DependencyPlugin;
-			const writesMore =
-				options.combineAssets ||
-				options.outputFilename ||
-				options.externalizedReport ||
-				options.outputFormat !== 'php';
 			externals.plugins.push(plugin as unknown as DependencyPlugin);
-			plugins[index] = writesMore ? plugin : { apply() {} };
+			plugins[index] = { apply() {} };
 		}
 	});
 }

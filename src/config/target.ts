@@ -26,7 +26,7 @@ export class Target {
 	) {
 		const { settings, base } = project;
 		this.browsers = resolveBrowsers(settings.projectDir, base, query);
-		this.externals = new Externals(settings.externals, base.require, kind);
+		this.externals = new Externals(settings, base.require, kind);
 		this.suffix =
 			(query ? `.${hashOf(query.join()).slice(0, 4)}` : '') + (kind === 'module' ? '.module' : '');
 	}

@@ -2,16 +2,17 @@ import { sourceKind } from '../input/file-kinds.js';
 import { type Problem, UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 
-const plainOnly = ['locations', 'externalize', 'withLegacyBlocksIn', 'module'] as const;
+const scriptOnly = ['externalize', 'withLegacyBlocksIn', 'styleDestination'] as const;
+const plainOnly = ['locations', 'module', 'sources', ...scriptOnly] as const;
 
 /** The options that would do nothing for each kind of entry, and how messages name that kind. */
 const inapplicable = {
 	blocks: ['a folder of blocks', plainOnly],
 	extensions: ['a folder of extensions', [...plainOnly, 'splitStyles']],
 	assets: ['a folder of assets', [...plainOnly, 'additionalDependencies', 'splitStyles', 'browsers']],
-	plain: ['a folder of plain entries', ['externalize', 'withLegacyBlocksIn']],
-	pattern: ['a pattern', ['externalize', 'withLegacyBlocksIn']],
-	style: ['a style', ['externalize', 'withLegacyBlocksIn', 'module', 'ignore']],
+	plain: ['a folder of plain entries', ['sources', ...scriptOnly]],
+	pattern: ['a pattern', scriptOnly],
+	style: ['a style', [...scriptOnly, 'module', 'ignore']],
 	module: ['a script module', ['externalize', 'ignore']],
 	script: ['a script', ['ignore']],
 } as const satisfies Record<string, [string, readonly (keyof Entry)[]]>;
@@ -32,6 +33,10 @@ export function checkApplicable(
 			cause: `"${key}" does not apply to ${description}.`,
 			fix: `Remove it${hint}.`,
 		}));
+	if (named !== 'file' && typeof entry.splitStyles === 'string') {
+		const cause = `One path cannot take the styles of ${description}.`;
+		problems.push({ place: `${entry.place}.splitStyles`, cause, fix: 'Use true.' });
+	}
 	if (named === 'file' && entry.directoryLayout && entry.directoryLayout !== 'plain') {
 		const cause = `'${entry.directoryLayout}' is a layout for folders, and this is a file.`;
 		problems.push({

@@ -116,12 +116,25 @@ export class BlockAssets {
 			return () => this.#resolveOutput(found, file, field, request);
 		}
 		const stem = joinOutput(found.block.folder, withoutExtension(file));
-		const bundle = this.planner.bundle({ type: field.type, source, stem, entry: this.entry, place });
+		const bundle =
+			this.#listedBundle(source, stem) ??
+			this.planner.bundle({ type: field.type, source, stem, entry: this.entry, place });
 		const key = path.resolve(found.folder, withoutExtension(file));
 		if (field.type !== 'style' && !this.#scripts.has(key)) {
 			this.#scripts.set(key, bundle);
 		}
 		return this.planner.asset(bundle, request);
+	}
+
+	/** An earlier entry with `sources` may build this very file, from this source and others. */
+	#listedBundle(source: string, stem: string): Bundle | undefined {
+		const { settings, plan } = this.planner;
+		const listing = settings.entries.filter(({ sources }) => sources).map(({ place }) => place);
+		const builds = ({ bundle, place }: Asset) =>
+			listing.includes(place) &&
+			bundle.name === stem &&
+			[...bundle.extraSources, bundle.source].includes(source);
+		return listing.length > 0 ? plan.assets.find(builds)?.bundle : undefined;
 	}
 
 	/** A value without a source may name what another entry builds. */

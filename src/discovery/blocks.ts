@@ -16,12 +16,27 @@ import type { Planner } from './planner.js';
 
 const testFolders = ['tests', 'fixtures', 'mocks', 'snapshots'].map((name) => `**/__${name}__/**`);
 
+/** In a moved project. Such a file has never run from the output, and the project's own PHP may include the source. */
+function isNeverCopied({ settings }: Planner, value: string): boolean {
+	const { conventions, strictBlocks, copyPhp, copy } = settings;
+	const copiesPhp = copyPhp || copy.some((pattern) => /(php\}?|\*)$/.test(pattern));
+	return !conventions.template && !strictBlocks && !copiesPhp && !/^(file:|\.\.\/)/.test(value);
+}
+
 /** The output path of the PHP or Twig file that a field names, or else of the first default that exists. */
 function serverFile(planner: Planner, found: FoundBlock, field: string, defaults: string[] = []) {
 	const { block, folder, label } = found;
 	const { tree } = planner;
 	const place = `${label}, "${field}"`;
 	const value = block.metadata[field];
+	if (typeof value === 'string' && value && field !== 'setup' && isNeverCopied(planner, value)) {
+		planner.plan.warnings.push({
+			place,
+			cause: `"${value}" is left out, as it was under wp-scripts, which copies no file without "file:" before it.`,
+			fix: `Write "file:./${normalizeWritten(value)}" to have WordPress run it, or remove the field.`,
+		});
+		return undefined;
+	}
 	const [file, rival] =
 		typeof value === 'string' && value
 			? [normalizeWritten(value.replace(/^file:\s*\/?/, ''))]

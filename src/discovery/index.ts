@@ -68,6 +68,9 @@ function discoverEntries(planner: Planner): Entry[] {
 	const { tree, settings } = planner;
 	const located = settings.entries.flatMap((entry) => {
 		const locate = () => {
+			if (entry.sources) {
+				return { entry, matches: [], item: { kind: 'file', path: undefined } as const };
+			}
 			const matches = matchKey(planner, entry);
 			return {
 				entry,

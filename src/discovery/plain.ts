@@ -62,13 +62,16 @@ function addPlain(
 	wantedStem: string,
 	place: string,
 	additional?: string[],
+	others: string[] = [],
 ): Asset {
 	const { locations = {}, splitStyles } = entry;
 	const source = file.path;
+	const kind = sourceKind(entry.sources ? entry.path : source);
+	const type = kind === 'style' ? 'style' : entry.module ? 'module' : 'script';
 	// wp-scripts splits such a file off even if it is the entry itself.
-	const isSplit = splitStyles && /^style(\.module)?\.(pc|sc|sa|c)ss$/.test(path.basename(source));
+	const isSplit =
+		type === 'style' && splitStyles && /^style(\.module)?\.(pc|sc|sa|c)ss$/.test(path.basename(source));
 	const stem = isSplit ? importedStyleStem(wantedStem, 'splitStyle') : wantedStem;
-	const type = sourceKind(source) === 'style' ? 'style' : entry.module ? 'module' : 'script';
 	const asked = type === 'style' ? entry.query : { ...scriptArguments(locations), ...entry.query };
 	const hooks = hooksOf(locations);
 	const loads = hooks.map(({ name, pages }) => (pages ? `${name} (${pages.join(', ')})` : name)).join(', ');
@@ -94,7 +97,17 @@ function addPlain(
 			`${place}.withLegacyBlocksIn`,
 		);
 	const { scripts = [], setups = [] } = legacy || {};
-	const bundle = planner.bundle({ type, source, stem, entry, place, extraSources: scripts });
+	const bundle = planner.bundle({
+		type,
+		source,
+		stem,
+		entry,
+		place,
+		extraSources: [...scripts, ...others],
+	});
+	if (type !== 'style') {
+		planner.placeImportedStyles(bundle, entry);
+	}
 	const asset = planner.asset(bundle, request, additional);
 	const assets = [asset];
 	for (const part of type === 'style' ? [] : importedStyleParts) {
@@ -141,15 +154,42 @@ function buildAgain(planner: Planner, entry: Entry, asset: Asset, stem: string):
 	}
 }
 
-export function discoverPlainFile(planner: Planner, entry: FileEntry, source: string): void {
-	if (!sourceKind(source)) {
+/** `sources` as paths, and as the names of packages where the project has no such file. */
+function listedSources({ tree, settings }: Planner, entry: Entry): { source: string; others: string[] } {
+	const place = `${entry.place}.sources`;
+	const all = (entry.sources ?? []).map((written) => {
+		const isOwn = written.startsWith('.') || tree.find(settings.srcDir, written, place)?.kind === 'file';
+		return isOwn ? tree.require(settings.srcDir, written, place, 'file').path : written;
+	});
+	const own = all.filter((each) => path.isAbsolute(each));
+	const kind = sourceKind(entry.path);
+	const source = own.findLast((file) => sourceKind(file) === kind) ?? own.at(-1);
+	if (!source) {
+		throw tree.missing(settings.srcDir, all.at(-1) ?? '', place);
+	}
+	if (!kind || (kind === 'style' && own.some((file) => sourceKind(file) !== kind))) {
+		const cause = 'With "sources", the key names the built file, and this one cannot hold them.';
 		throw new UserError({
 			place: entry.place,
-			cause: `${planner.tree.label(source)} is neither a script nor a style.`,
+			cause,
+			fix: 'End it in .js, or in .css for styles alone.',
+		});
+	}
+	// The bundler runs a file where it is first named.
+	return { source, others: all.at(-1) === source ? all.slice(0, -1) : all };
+}
+
+/** `named` is the file that the key names, unless the entry lists its sources. */
+export function discoverPlainFile(planner: Planner, entry: FileEntry, named: string | undefined): void {
+	if (named && !sourceKind(named)) {
+		throw new UserError({
+			place: entry.place,
+			cause: `${planner.tree.label(named)} is neither a script nor a style.`,
 			fix: `Name a ${[...scriptExtensions, ...styleExtensions].join(' ')} file. Other files go in a folder with directoryLayout: 'assets'.`,
 		});
 	}
-	const file = { path: source, relative: path.basename(source) };
+	const { source, others } = named ? { source: named, others: [] } : listedSources(planner, entry);
+	const file = { path: source, relative: path.basename(named ?? entry.path) };
 	const asset = addPlain(
 		planner,
 		entry,
@@ -157,6 +197,7 @@ export function discoverPlainFile(planner: Planner, entry: FileEntry, source: st
 		outputStem(entry),
 		entry.place,
 		entry.additionalDependencies,
+		others,
 	);
 	const { secondStem } = entry;
 	if (secondStem !== undefined) {

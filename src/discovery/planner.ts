@@ -1,12 +1,13 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { checkBundlerPath } from '../input/bundler-path.js';
-import { escapesFolder, withoutExtension } from '../input/paths.js';
+import { escapesFolder, normalizeWritten, withoutExtension } from '../input/paths.js';
 import { errorCode, messageOf, type Problem, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import { type Entry, globalSegments } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
 import { parseDependenciesComment } from '../input/dependencies-comment.js';
-import { claimOutput, importedStyleStem, NameTable } from './names.js';
+import { claimOutput, importedStyleStem, NameTable, rtlName } from './names.js';
 import type { Asset, AssetType, Bundle, Copy, Plan } from './plan.js';
 import { SourceTree } from '../input/source-tree.js';
 
@@ -141,9 +142,9 @@ export class Planner {
 	/** Blocks that share a source share its bundle. */
 	bundle({ type, source, stem, entry, place, extraSources = [] }: BundleRequest): Bundle {
 		this.#checkOutput(stem, place);
-		[source, ...extraSources].forEach((file) =>
-			checkBundlerPath(this.tree.realPath(file), this.tree.label(file)),
-		);
+		[source, ...extraSources]
+			.filter((file) => path.isAbsolute(file))
+			.forEach((file) => checkBundlerPath(this.tree.realPath(file), this.tree.label(file)));
 		const externalize =
 			type === 'script' && entry.externalize ? globalSegments(entry.externalize) : undefined;
 		const globalizePlaudit =
@@ -225,6 +226,24 @@ export class Planner {
 		const dependencies = [...new Set([...additional, ...commented])];
 		const output = bundle.type === 'style' ? 'style' : 'script';
 		return this.#addAsset(request, { type: bundle.type, bundle, output, dependencies });
+	}
+
+	/** Gives a script's CSS the paths that its entry asks for. */
+	placeImportedStyles(bundle: Bundle, { styleDestination, splitStyles, place }: Entry): void {
+		const split =
+			styleDestination &&
+			splitStyles === true &&
+			`${importedStyleStem(withoutExtension(normalizeWritten(styleDestination)), 'splitStyle')}.css`;
+		for (const [part, written] of [
+			['style', styleDestination],
+			['splitStyle', split || splitStyles],
+		] as const) {
+			if (typeof written === 'string') {
+				const output = normalizeWritten(written);
+				[output, rtlName(output)].forEach((name) => this.reserve(name, bundle.source, place));
+				bundle.outputs[part] = output;
+			}
+		}
 	}
 
 	nameImportedStyle(bundle: Bundle, output: 'style' | 'splitStyle'): void {

@@ -1,33 +1,39 @@
-// What one wp-scripts command builds, and where it puts it. All paths here are absolute.
+// What one wp-scripts command builds, and where it puts it.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { assetFields } from '../discovery/asset-fields.js';
+import { importedStyleStem } from '../discovery/names.js';
 import { scriptExtensions, sourceKind } from '../input/file-kinds.js';
-import { readJsonObject } from '../input/json.js';
 import { isWithin, relativePath, withoutExtension } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import { ownFiles } from '../scaffold/folders.js';
 import type { Invocation } from './invocations.js';
+import { type OldBlock, readOldBlocks } from './old-blocks.js';
 import type { OwnConfig } from './own-config-reader.js';
+import type { OwnEntry } from './own-entries.js';
 
-export interface OldEntry {
-	source: string;
-	/** The built file, without its extension. */
-	output: string;
-	isModule: boolean;
+export interface OldEntry extends Omit<OwnEntry, 'requests'> {
+	/** Files, and the names of packages. At least one is a file. */
+	sources: string[];
+	/** A block.json names its script, and the entry does more than build that. */
+	extendsBlock?: boolean;
 }
 
+/** What one command puts into one folder. */
 export interface OldBuild {
 	invocation: Invocation;
+	configFile?: string;
+	/** Those of the file's configs that write to this folder. None, if the project has no file. */
+	configs: OwnConfig[];
+	/** Their positions, if the file has others too. */
+	only?: number[];
 	sourceDir: string;
 	outputDir: string;
-	hasBlocks: boolean;
-	writesRtl: boolean;
+	/** The blocks that it builds, and those of which it only copies the block.json. */
+	blocks: OldBlock[];
+	copiedBlocks: OldBlock[];
 	/** The entries that are no block's. */
 	entries: OldEntry[];
-	resolve: OwnConfig['resolve'];
-	externals: OwnConfig['externals'];
 	/** What a config of ours cannot say. */
 	others: string[];
 }
@@ -41,22 +47,28 @@ export function commonFolder(folders: string[]): string {
 	});
 }
 
-function readOwnConfig(
-	project: string,
-	file: string,
-	{ env, sourcePath }: Invocation,
-	entries: object,
-): OwnConfig[] {
-	const settings = {
-		WP_SOURCE_PATH: sourcePath,
-		WP_ENTRY: Object.keys(entries).length > 0 ? JSON.stringify(entries) : undefined,
-	};
+/** The variables through which a config learns of the command's flags. */
+export function variablesOf({ env, sourcePath }: Invocation): Record<string, string> {
+	return { ...env, ...(sourcePath && { WP_SOURCE_PATH: sourcePath }) };
+}
+
+/** The scripts for building and for watching mostly ask the same. */
+const answers = new Map<string, OwnConfig[]>();
+
+function readOwnConfig(project: string, file: string, invocation: Invocation, entries: object): OwnConfig[] {
+	const WP_ENTRY = Object.keys(entries).length > 0 ? JSON.stringify(entries) : undefined;
+	const env = { NODE_ENV: 'production', ...variablesOf(invocation), WP_ENTRY };
+	const question = JSON.stringify([file, env]);
+	const known = answers.get(question);
+	if (known) {
+		return known;
+	}
 	const { output, stderr } = spawnSync(
 		process.execPath,
 		[path.join(__dirname, 'own-config-reader.js'), file],
 		{
 			cwd: project,
-			env: { ...process.env, NODE_ENV: 'production', ...env, ...settings },
+			env: { ...process.env, ...env },
 			stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
 			encoding: 'utf8',
 		},
@@ -72,6 +84,7 @@ function readOwnConfig(
 			fix: "Install the project's packages, see that it builds with wp-scripts, and run init again.",
 		});
 	}
+	answers.set(question, configs);
 	return configs;
 }
 
@@ -92,23 +105,6 @@ function entriesInArguments(
 	);
 }
 
-/** The files that block.json files name, as `assetKey` gives them. */
-function blockAssets(project: string, sourceDir: string, blockFiles: string[]): string[] {
-	return blockFiles.flatMap((name) => {
-		const file = path.join(sourceDir, name);
-		const metadata = readJsonObject(file, relativePath(project, file));
-		return Object.keys(assetFields)
-			.flatMap((field) => metadata[field])
-			.filter((value): value is string => typeof value === 'string' && value.startsWith('file:'))
-			.map((value) => assetKey(path.join(path.dirname(name), value.slice('file:'.length))));
-	});
-}
-
-/** The same for a source and for what is built from it. */
-function assetKey(file: string): string {
-	return `${sourceKind(file)} ${withoutExtension(file)}`;
-}
-
 /** The file that webpack finds for a request, which may leave out an extension or `/index.js`. */
 function findFile(request: string): string | undefined {
 	const candidates = [request, path.join(request, 'index')].flatMap((stem) =>
@@ -117,76 +113,93 @@ function findFile(request: string): string | undefined {
 	return [request, ...candidates].find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
 }
 
-export function readOldBuild(project: string, invocation: Invocation): OldBuild {
-	const sourceDir = path.resolve(project, invocation.sourcePath ?? 'src');
-	const askedOutput =
-		invocation.outputPath === undefined ? undefined : path.resolve(project, invocation.outputPath);
-	const outputOf = (config?: OwnConfig) =>
-		askedOutput ?? config?.outputPath ?? path.join(project, config ? 'dist' : 'build');
-	const configFile = (
-		invocation.config ? [invocation.config] : ['webpack.config.js', 'webpack.config.babel.js']
-	)
-		.map((file) => path.resolve(project, file))
-		.find((file) => invocation.config ?? fs.existsSync(file));
+function defaultEntry(name: string, request: string): OwnEntry {
+	const splitStyle = `${importedStyleStem(name, 'splitStyle')}.css`;
+	return { requests: [request], script: `${name}.js`, style: `${name}.css`, splitStyle, isModule: false };
+}
 
-	const named = entriesInArguments(project, invocation);
-	const configs = configFile ? readOwnConfig(project, configFile, invocation, named) : [];
-	const outputDir = commonFolder(configs.length > 0 ? configs.map(outputOf) : [outputOf()]);
-	const ignored =
-		sourceDir !== outputDir && isWithin(sourceDir, outputDir) ? [relativePath(sourceDir, outputDir)] : [];
-	const blockFiles = ownFiles('**/block.json', sourceDir, ignored);
-	const ofBlocks = blockAssets(project, sourceDir, blockFiles);
-	const hasBlockScripts = ofBlocks.some((key) => key.startsWith('script '));
+/** An entry of packages alone is given the file of one, since the config must name a file. */
+function findSources(project: string, requests: string[]): string[] | undefined {
+	const hasFile = requests.some((request) => path.isAbsolute(request));
+	const sources = requests.map((request) =>
+		hasFile && !path.isAbsolute(request)
+			? request
+			: findFile(path.resolve(project, 'node_modules', request)),
+	);
+	return sources.every((source) => source !== undefined) ? sources : undefined;
+}
 
-	const index = findFile(path.join(sourceDir, 'index'));
-	const byDefault = Object.keys(named).length === 0 && !hasBlockScripts && index ? { index } : named;
-	const requests = configFile
-		? configs.flatMap((config) =>
-				Object.entries(config.entries).flatMap(([name, files]) =>
-					files.map((request) => ({
-						request,
-						output: path.join(
-							outputOf(config),
-							withoutExtension(config.filename.replaceAll('[name]', name)),
-						),
-						isModule: config.isModule,
-					})),
-				),
-			)
-		: Object.entries(byDefault).map(([name, request]) => ({
-				request,
-				output: path.join(outputDir, name),
-				isModule: false,
-			}));
+type Place = Pick<OldBuild, 'invocation' | 'configFile' | 'configs' | 'only' | 'sourceDir' | 'outputDir'>;
 
-	// A project may have its blocks built by one command, and other entries by a second.
-	const buildsBlockScripts =
-		(!configFile && requests.length === 0) ||
-		requests.some(({ output }) => ofBlocks.includes(assetKey(`${path.relative(outputDir, output)}.js`)));
-	const copiesBlockJson = !configFile || configs.some((config) => config.copiesBlockJson);
+function describeBuild(project: string, place: Place, named: Record<string, string>): OldBuild {
+	const { configFile, configs, sourceDir, outputDir } = place;
+	const blocks = readOldBlocks(project, sourceDir, outputDir);
+	const sourceOf = (file: string) => findFile(path.join(sourceDir, withoutExtension(file)));
+	const stemsOf = (type: 'script' | 'module') =>
+		blocks.flatMap(({ files }) => files[type].filter(sourceOf).map(withoutExtension));
+	const stems = [...stemsOf('script'), ...stemsOf('module')];
+
+	const index = stemsOf('script').length === 0 && findFile(path.join(sourceDir, 'index'));
+	const hasArguments = Object.keys(named).length > 0;
+	const listed = configFile
+		? configs.flatMap((config) => config.entries)
+		: Object.entries(hasArguments || !index ? named : { index }).map(([name, file]) =>
+				defaultEntry(name, file),
+			);
 
 	const others = configs.flatMap((config) => config.others);
-	const entries = requests.flatMap(({ request, ...entry }) => {
-		const source = findFile(request);
-		if (!source) {
-			others.push(`the entry ${relativePath(project, request)}, which is no file of the project`);
+	const found = listed.flatMap(({ requests, ...entry }) => {
+		const sources = findSources(project, requests);
+		if (!sources?.length) {
+			const names = requests.map((request) => relativePath(project, path.resolve(project, request)));
+			others.push(`the entry of ${names.join(' and ')}, which is no file of the project`);
 			return [];
 		}
-		const inSources = path.relative(sourceDir, source);
+		const stem = withoutExtension(entry.script);
 		const isOfBlock =
-			ofBlocks.includes(assetKey(inSources)) &&
-			entry.output === path.join(outputDir, withoutExtension(inSources));
-		return isOfBlock ? [] : [{ ...entry, source }];
+			stems.includes(stem) &&
+			sources.some(
+				(source) =>
+					sourceKind(source) === 'script' &&
+					withoutExtension(source) === path.join(sourceDir, stem),
+			);
+		const isUsual = sources.length === 1 && !entry.library && entry.style === `${stem}.css`;
+		return [{ ...entry, sources, isOfBlock, extendsBlock: isOfBlock && !isUsual }];
 	});
+	const copiesBlockJson = !configFile || configs.some((config) => config.copiesBlockJson);
+	// A project may have its blocks built by one command, and other entries by a second.
+	const buildsBlocks =
+		(!configFile && !hasArguments) ||
+		found.some(({ isOfBlock }) => isOfBlock) ||
+		(stems.length === 0 && copiesBlockJson);
 	return {
-		invocation,
-		sourceDir,
-		outputDir,
-		hasBlocks: hasBlockScripts ? buildsBlockScripts : blockFiles.length > 0 && copiesBlockJson,
-		writesRtl: !configFile || configs.some((config) => config.writesRtl),
-		entries,
-		resolve: Object.assign({}, ...configs.map(({ resolve }) => resolve)) as OwnConfig['resolve'],
-		externals: Object.assign({}, ...configs.map(({ externals }) => externals)) as OwnConfig['externals'],
+		...place,
+		blocks: buildsBlocks ? blocks : [],
+		copiedBlocks: !buildsBlocks && copiesBlockJson ? blocks : [],
+		entries: found.filter(({ isOfBlock, extendsBlock }) => !isOfBlock || extendsBlock),
 		others,
 	};
 }
+
+function configFileOf(project: string, { config }: Invocation): string | undefined {
+	return (config ? [config] : ['webpack.config.js', 'webpack.config.babel.js'])
+		.map((file) => path.resolve(project, file))
+		.find((file) => config ?? fs.existsSync(file));
+}
+
+/** One for each folder that the command writes to. */
+export function readOldBuilds(project: string, invocation: Invocation): OldBuild[] {
+	const sourceDir = path.resolve(project, invocation.sourcePath ?? 'src');
+	const configFile = configFileOf(project, invocation);
+	const named = entriesInArguments(project, invocation);
+	const all = configFile ? readOwnConfig(project, configFile, invocation, named) : [];
+	const outputOf = (config?: OwnConfig) =>
+		path.resolve(project, invocation.outputPath ?? config?.outputPath ?? (config ? 'dist' : 'build'));
+	return [...new Set(all.length > 0 ? all.map(outputOf) : [outputOf()])].map((outputDir) => {
+		const configs = all.filter((config) => outputOf(config) === outputDir);
+		const only = configs.length < all.length ? configs.map((config) => all.indexOf(config)) : undefined;
+		return describeBuild(project, { invocation, configFile, configs, only, sourceDir, outputDir }, named);
+	});
+}
+
+export const buildsNothing = ({ blocks, entries }: OldBuild) => blocks.length === 0 && entries.length === 0;

@@ -1,145 +1,105 @@
 // A program: runs a project's webpack config as wp-scripts would, and writes what that asks for to file
-// descriptor 3. It has a process of its own, because wp-scripts reads its variables once and configs change its objects.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
+// descriptor 3. It has a process of its own, because a config may print, change folder or leave things running.
 import path from 'node:path';
-import { inspect, isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import type { Configuration } from 'webpack';
-import { isJsonObject, type JsonObject } from '../input/json.js';
+import fs from 'node:fs';
+import { askPlugin, type DependencyPlugin } from '../config/external-lookup.js';
+import {
+	copyPatternsOf,
+	type Defaults,
+	type OwnChanges,
+	ownChanges,
+	pluginName,
+	pluginsOf,
+} from '../config/old-config/changes.js';
+import { runOldConfig } from '../config/old-config/load.js';
+import { asObject, type JsonObject } from '../input/json.js';
 import { messageOf } from '../input/problem.js';
+import { type OwnEntry, readEntries } from './own-entries.js';
 
+/** One of the configs that the file exports. */
 export interface OwnConfig {
-	/** Each entry's name, and its files as absolute paths. */
-	entries: Record<string, string[]>;
+	entries: OwnEntry[];
 	outputPath?: string;
-	filename: string;
-	isModule: boolean;
-	/** Whether it has kept the plugin with which wp-scripts copies block.json files. */
+	/** Whether it has kept the pattern with which wp-scripts copies block.json files. */
 	copiesBlockJson: boolean;
 	writesRtl: boolean;
-	/** What it changes under `resolve`, as far as that is plain data. */
-	resolve: JsonObject;
+	/** Whether it has kept wp-scripts' own dependency plugin. */
+	wordpressExternals: boolean;
+	/** Its settings that are plain data, for the `webpack` and `externals` options. */
+	webpack: JsonObject;
 	externals: Record<string, string | string[]>;
-	/** What else it changes in wp-scripts' config. */
+	/** The names of the rules, plugins and settings for which the config itself must be loaded. */
+	needs: string[];
+	/** What cannot be carried over. */
 	others: string[];
 }
 
-const needsNoWord = /^(entry|context|name|mode|stats|output\.(path|filename|clean))$/;
-/** Plugins whose work every build of ours does. */
-const needless = / of (webpack-remove-empty-scripts|webpack-fix-style-only-entries|clean-webpack-plugin)$/;
-
-/** A class's name can be as bare as "WebpackPlugin", so it comes with that of the package that exports it. */
-function pluginName({ constructor }: object): string {
-	// By their descriptors, because reading a lazy export would load it.
-	const members = (exported: unknown) => Object.values(Object.getOwnPropertyDescriptors(exported ?? {}));
-	const exporter = Object.values(require.cache).find(
-		(loaded) =>
-			loaded?.exports === constructor ||
-			members(loaded?.exports).some(({ value }) => value === constructor),
-	);
-	const from = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(
-		exporter?.filename.replaceAll('\\', '/') ?? '',
-	)?.[1];
-	return constructor === Object
-		? 'a plugin without a name'
-		: constructor.name + (from ? ` of ${from}` : '');
-}
-
-/** A config as one line for each setting, plugin and rule: its name, and a text that changes when it does. */
-function settingsOf(value: unknown, name = ''): [string, string][] {
-	const describe = (each: unknown) => inspect(each, { depth: 8, maxArrayLength: null });
-	if (Array.isArray(value) && (name === 'plugins' || name === 'module.rules')) {
-		return value.filter(Boolean).map((each: { test?: RegExp }) => {
-			const label =
-				name === 'plugins' ? pluginName(each) : `the rule for ${String(each.test ?? 'a loader')}`;
-			return [label, describe(each)];
-		});
-	}
-	if (
-		isJsonObject(value) &&
-		/^(|output|resolve|resolve\.alias|module|optimization|externals)$/.test(name)
-	) {
-		return Object.entries(value).flatMap(([key, each]) =>
-			settingsOf(each, name ? `${name}.${key}` : key),
-		);
-	}
-	return value === undefined ? [] : [[name, describe(value)]];
-}
-
-async function entriesOf({
-	entry = {},
-	context = process.cwd(),
-}: Configuration): Promise<OwnConfig['entries']> {
-	const value = typeof entry === 'function' ? await entry() : entry;
-	const named = typeof value === 'string' || Array.isArray(value) ? { main: value } : value;
-	return Object.fromEntries(
-		Object.entries(named).map(([name, each]) => {
-			const files = typeof each === 'string' || Array.isArray(each) ? each : each.import;
-			return [name, [files].flat().map((file) => path.resolve(context, file))];
-		}),
-	);
-}
-
 const isData = (value: unknown) => isDeepStrictEqual(value, JSON.parse(JSON.stringify(value) ?? 'null'));
-const isGlobalName = (value: unknown) => [value].flat().every((part) => typeof part === 'string');
+const isGlobalName = (value: unknown) =>
+	[value].flat().every((part) => typeof part === 'string' && !/\s/.test(part));
 
-async function describe(config: Configuration, defaults: Set<string>): Promise<OwnConfig> {
-	const { output = {} } = config;
-	const settings = settingsOf(config);
-	const changed = settings.filter((setting) => !defaults.has(setting.join()));
-	const others = new Set(
-		changed.map(([name]) => name).filter((name) => !needsNoWord.test(name) && !needless.test(name)),
-	);
-	/** The changed members of an object that can be carried over, which then are no longer among the others. */
-	const take = (name: string, object: unknown, fits: (value: unknown) => boolean) =>
-		Object.fromEntries(
-			Object.entries(isJsonObject(object) ? object : {}).filter(
-				([key, value]) => fits(value) && others.delete(`${name}.${key}`),
-			),
-		);
-	const alias = take('resolve.alias', config.resolve?.alias, isData);
-	const resolve = {
-		...take('resolve', config.resolve, isData),
-		...(Object.keys(alias).length > 0 && { alias }),
-	};
-	const externals = take('externals', config.externals, isGlobalName) as OwnConfig['externals'];
-	const { filename = '[name].js' } = output;
-	const isPlainName = typeof filename === 'string' && !filename.replaceAll('[name]', '').includes('[');
-	if (!isPlainName) {
-		others.add('output.filename');
+/** A dependency plugin is asked before the config's `externals`. */
+function isProvided(request: string, { dependencyPlugins }: OwnChanges): boolean {
+	return (dependencyPlugins as unknown as DependencyPlugin[]).some((plugin) => askPlugin(plugin, request));
+}
+
+function sortSettings(changes: OwnChanges): Pick<OwnConfig, 'webpack' | 'externals' | 'needs'> {
+	const sorted = { webpack: {}, externals: {} as JsonObject, needs: [] as string[] };
+	for (const [keys, value] of changes.settings) {
+		const [section, request = ''] = keys;
+		if (section === 'externals' && request && isGlobalName(value)) {
+			Object.assign(sorted.externals, isProvided(request, changes) ? {} : { [request]: value });
+		} else if ((section === 'resolve' || section === 'devtool') && isData(value)) {
+			const holder = keys
+				.slice(0, -1)
+				.reduce<JsonObject>((object, key) => (object[key] ??= {}) as JsonObject, sorted.webpack);
+			// A production build has no source maps anyway, and `false` would take them from watch.
+			Object.assign(holder, section === 'devtool' && !value ? {} : { [keys.at(-1) ?? '']: value });
+		} else {
+			sorted.needs.push(keys.slice(0, 2).join('.'));
+		}
 	}
+	return sorted as Pick<OwnConfig, 'webpack' | 'externals' | 'needs'>;
+}
+
+async function describe(config: Configuration, defaults: Defaults): Promise<OwnConfig> {
+	const changes = ownChanges(config, defaults);
+	const { needs, ...data } = sortSettings(changes);
+	const { entries, others } = await readEntries(config);
+	const ownDependencyPlugins = changes.dependencyPlugins.filter((plugin) => !defaults.has(plugin));
 	return {
-		entries: await entriesOf(config),
-		outputPath: output.path,
-		filename: isPlainName ? filename : '[name].js',
-		isModule: Boolean(output.module),
-		copiesBlockJson: settings.some(
-			(setting) => /^CopyPlugin\b/.test(setting[0]) && defaults.has(setting.join()),
+		...data,
+		entries,
+		others,
+		outputPath: config.output?.path && path.resolve(config.output.path),
+		copiesBlockJson: copyPatternsOf(config).some(
+			(each) => asObject(each).from === '**/block.json' && defaults.has(each),
 		),
-		writesRtl: settings.some(([name]) => /rtl-?css/i.test(name)),
-		resolve,
-		externals,
-		others: [...others],
+		writesRtl: pluginsOf(config).some((plugin) => /rtl/i.test(pluginName(plugin))),
+		wordpressExternals: changes.dependencyPlugins.length > ownDependencyPlugins.length,
+		needs: [
+			...(changes.copyPatterns.length > 0 ? ['CopyPlugin'] : []),
+			...[...ownDependencyPlugins, ...changes.plugins].map((plugin) =>
+				pluginName(plugin).replace(/^(\w{14,}) of .*/, '$1'),
+			),
+			...changes.rules.map(({ test }) =>
+				test instanceof RegExp ? `the rule for ${String(test)}` : 'a rule',
+			),
+			...needs,
+		],
 	};
 }
 
 async function read(file: string): Promise<OwnConfig[]> {
-	const base = createRequire(file)('@wordpress/scripts/config/webpack.config.js') as
-		Configuration | Configuration[];
-	const defaults = new Set(
-		[base].flat().flatMap((config) => settingsOf(config).map((setting) => setting.join())),
-	);
-	const loaded = require(file) as { default?: unknown };
-	const exported: unknown = await Promise.resolve(loaded.default ?? loaded);
-	const configs: Configuration[] = [];
-	for (const each of [exported].flat()) {
-		const made: unknown =
-			typeof each === 'function'
-				? (each as (...values: object[]) => unknown)({}, { mode: 'production' })
-				: each;
-		configs.push(...([await made].flat() as Configuration[]));
-	}
-	return Promise.all(configs.map((config) => describe(config, defaults)));
+	const { exported, defaults } = runOldConfig(file, 'production');
+	const configs = (await Promise.all(exported)).flat() as Configuration[];
+	const described = await Promise.all(configs.map((config) => describe(config, defaults)));
+	// A build cannot wait for a config.
+	return exported.some((each) => each instanceof Promise)
+		? described.map((each) => ({ ...each, needs: [], others: [...each.others, ...each.needs] }))
+		: described;
 }
 
 void read(process.argv[2] ?? '')

@@ -1,6 +1,7 @@
 // Finds the project's PHP that does what the loader does. None of it is changed: it keeps working as it is.
 import fs from 'node:fs';
 import path from 'node:path';
+import { normalizeWritten } from '../input/paths.js';
 import { ownFiles } from '../scaffold/folders.js';
 
 export interface PhpFindings {
@@ -8,6 +9,8 @@ export interface PhpFindings {
 	replaceable: string[];
 	/** Calls that give a block more than that, such as a render_callback. */
 	withArguments: string[];
+	/** Calls that are not seen to name a block of the loader. */
+	unknown: string[];
 	/** Lines that read a script's .asset.php, to register it by hand. */
 	assetFiles: string[];
 }
@@ -21,19 +24,33 @@ function blank(code: string, pattern: RegExp): string {
 	return code.replace(stringOrComment, (text) => (pattern.test(text) ? text.replace(/[^\n]/g, ' ') : text));
 }
 
-function hasSecondArgument(afterBracket: string): boolean {
+/** Where a call's first argument ends, and whether another follows. */
+function firstArgument(afterBracket: string): { end: number; hasMore: boolean } {
 	let depth = 0;
-	for (const { 0: mark } of afterBracket.matchAll(/[([]|[)\]]|,(?!\s*\))/g)) {
+	for (const { 0: mark, index } of afterBracket.matchAll(/[([]|[)\]]|,(?!\s*\))/g)) {
 		depth += '(['.includes(mark) ? 1 : ')]'.includes(mark) ? -1 : 0;
 		if (depth < 0 || (depth === 0 && mark === ',')) {
-			return depth === 0;
+			return { end: index, hasMore: depth === 0 };
 		}
 	}
-	return false;
+	return { end: 0, hasMore: false };
 }
 
-export function findRegistrations(project: string, outputFolders: string[]): PhpFindings {
-	const findings: PhpFindings = { replaceable: [], withArguments: [], assetFiles: [] };
+/** Going by the strings in the argument. One that ends in a variable stands for all blocks below its folder. */
+function namesBlockOf(blocks: string[], argument: string, file: string, isCollection: boolean): boolean {
+	const [, fixed = '', variable] = /^(.*?['"][^$]*)(\$)?/s.exec(argument) ?? [];
+	const parts = [...fixed.matchAll(/['"]([^'"{]*)(?:['"]|\{?$)/g)].map(([, part = '']) => part);
+	const start = /^\s*(__DIR__|(dirname|plugin_dir_path)\(\s*__FILE__\s*\))\s*(\.|,?\s*$)/.test(argument)
+		? path.posix.dirname(file)
+		: '.';
+	const folder = normalizeWritten(path.posix.join(start, ...parts).replace(/block\.json$/, ''));
+	const isLoop = folder !== '' && (isCollection || variable !== undefined);
+	return blocks.some((block) => block === folder || (isLoop && block.startsWith(`${folder}/`)));
+}
+
+/** `blocks` are the folders of those that the loader registers. All paths are from the project's folder. */
+export function findRegistrations(project: string, outputFolders: string[], blocks: string[]): PhpFindings {
+	const findings: PhpFindings = { replaceable: [], withArguments: [], unknown: [], assetFiles: [] };
 	for (const file of ownFiles('**/*.php', project, [...outputFolders.filter(Boolean), 'tests'])) {
 		const text = fs.readFileSync(path.join(project, file), 'utf8');
 		const code = blank(text, /./);
@@ -42,8 +59,15 @@ export function findRegistrations(project: string, outputFolders: string[]): Php
 			const rest = index + start.length;
 			// A block that is registered by its name has no block.json, so it is none of the loader's.
 			if (!/^\s*(['"])[a-z0-9-]+\/[a-z0-9-]+\1\s*,/.test(text.slice(rest))) {
-				const hasMore = !name.endsWith('collection') && hasSecondArgument(code.slice(rest));
-				findings[hasMore ? 'withArguments' : 'replaceable'].push(`${place(index)}  ${name}()`);
+				const { end, hasMore } = firstArgument(code.slice(rest));
+				const isCollection = name.endsWith('collection');
+				const isKnown = namesBlockOf(blocks, text.slice(rest, rest + end), file, isCollection);
+				const kind = !isKnown
+					? 'unknown'
+					: hasMore && !isCollection
+						? 'withArguments'
+						: 'replaceable';
+				findings[kind].push(`${place(index)}  ${name}()`);
 			}
 		}
 		findings.assetFiles.push(

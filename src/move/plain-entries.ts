@@ -1,71 +1,87 @@
 // The keys of `src` for the entries that are no block's.
 import fs from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { importedStyleStem } from '../discovery/names.js';
 import { sourceKind } from '../input/file-kinds.js';
-import { relativePath, withoutExtension } from '../input/paths.js';
+import { escapesFolder, relativePath, relativeRequest, withoutExtension } from '../input/paths.js';
+import type { EntryOptions } from '../options/entry-schema.js';
 import { detectPrefix } from '../options/prefix.js';
 import { slugOf } from '../scaffold/names.js';
-import { entryLines, quoted, when } from './code.js';
-import type { OldBuild, OldEntry } from './old-build.js';
+import type { OldEntry } from './old-build.js';
 
-interface Folders {
-	project: string;
-	srcDir: string;
-	outputDir: string;
+interface Keyed {
+	key: string;
+	/** The built script, or the sheet of an entry that gives nothing else. */
+	output: string;
+	options: EntryOptions;
 }
 
 const fewestForPattern = 4;
+const isSplitOff = (source: string) => /^style(\.module)?\.\w+ss$/.test(path.basename(source));
+const splitTwin = (file: string) => `${importedStyleStem(withoutExtension(file), 'splitStyle')}.css`;
 
-/** A key of `src` is one source, and a built file has one. Entries that ask for more are set apart. */
-export function distinctEntries(project: string, builds: OldBuild[]) {
-	const entries: OldEntry[] = [];
-	const others: string[] = [];
-	for (const entry of builds.flatMap((build) => build.entries)) {
-		const { source, output } = entry;
-		const rival = entries.find(
-			(each) =>
-				each.source === source ||
-				(each.output === output && sourceKind(each.source) === sourceKind(source)),
-		);
-		if (!rival) {
-			entries.push(entry);
-		} else if (rival.source !== source || rival.output !== output) {
-			others.push(
-				`${relativePath(project, source)} as a part of ${relativePath(project, output)}: import it there`,
-			);
-		}
-	}
-	return { entries, others };
+/** A sheet that lies apart from its entry's script is built with that script, beside which its `.asset.php` is expected. */
+function isStyleAlone({ sources, script, style, splitStyle }: OldEntry): boolean {
+	const splits = splitStyle !== undefined && sources.some(isSplitOff);
+	return (
+		sources.every((source) => sourceKind(source) === 'style') &&
+		withoutExtension(script) === withoutExtension(style) &&
+		(!splits || (sources.length === 1 && splitStyle === splitTwin(style)))
+	);
 }
 
-const nameOf = ({ source }: OldEntry) => path.parse(source).name;
+/** `isTaken` says whether another entry has its source for a key. */
+function keyed(srcDir: string, entry: OldEntry, isTaken: (key: string) => boolean): Keyed {
+	const { sources, script, style, splitStyle, library, isModule, extendsBlock } = entry;
+	const isStyle = isStyleAlone(entry);
+	const output = isStyle ? style : `${withoutExtension(script)}.js`;
+	const first = relativePath(srcDir, sources[0] ?? '');
+	const listsSources =
+		sources.length > 1 || extendsBlock || sourceKind(first) !== sourceKind(output) || isTaken(first);
+	const splits = splitStyle !== undefined && (!isStyle || sources.some(isSplitOff));
+	const options: EntryOptions = {
+		sources: listsSources
+			? sources.map((each) => (path.isAbsolute(each) ? relativeRequest(srcDir, each) : each))
+			: undefined,
+		styleDestination: isStyle || withoutExtension(style) === withoutExtension(script) ? undefined : style,
+		externalize: isStyle ? undefined : library,
+		module: (isModule && !isStyle) || undefined,
+		splitStyles: splits ? splitStyle === splitTwin(style) || splitStyle : undefined,
+	};
+	const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+	return { key: listsSources ? output : first, output, options: given };
+}
+
+const nameOf = ({ key }: Keyed) => path.parse(key).name;
 
 /** Two entries with the same answer would want the same handle. */
-const wantedHandle = (entry: OldEntry) => `${sourceKind(entry.source)} ${nameOf(entry)}`;
-
-function options({ source, isModule }: OldEntry): string[] {
-	// wp-scripts gives every style.* file a sheet of its own, even one that is the entry.
-	const splits = sourceKind(source) === 'script' || /^style(\.module)?\.\w+$/.test(path.basename(source));
-	return [...when(isModule, 'module: true,'), ...when(splits, 'splitStyles: true,')];
-}
+const wantedHandle = (entry: Keyed) => `${sourceKind(entry.key)} ${nameOf(entry)}`;
 
 /** The entries that one pattern can stand for: all the files of one type in a folder, built in the same way. */
-function patternGroups(entries: OldEntry[]): [OldEntry, ...OldEntry[]][] {
-	const groups = new Map<string, [OldEntry, ...OldEntry[]]>();
-	for (const entry of entries.filter(
-		(each) => path.basename(each.output) === nameOf(each) && !nameOf(each).startsWith('_'),
-	)) {
-		const key = [
-			path.dirname(entry.source),
-			path.extname(entry.source),
-			path.dirname(entry.output),
-			...options(entry),
-		].join();
-		groups.set(key, [entry, ...(groups.get(key) ?? [])]);
+function patternGroups(srcDir: string, entries: Keyed[]): [Keyed, ...Keyed[]][] {
+	const groups = new Map<string, [Keyed, ...Keyed[]]>();
+	for (const entry of entries) {
+		const { key, output, options } = entry;
+		const isUsual = Object.entries(options).every(([, value]) => value === true);
+		if (
+			isUsual &&
+			path.parse(output).name === nameOf(entry) &&
+			!/(^|\/)_/.test(key) &&
+			!escapesFolder(key)
+		) {
+			const way = [
+				path.dirname(key),
+				path.extname(key),
+				path.dirname(output),
+				...Object.keys(options),
+			].join();
+			groups.set(way, [entry, ...(groups.get(way) ?? [])]);
+		}
 	}
 	const handles = new Set<string>();
 	return [...groups.values()].filter((group) => {
-		const { dir, ext } = path.parse(group[0].source);
+		const { dir, ext } = path.parse(path.join(srcDir, group[0].key));
 		const files = fs.readdirSync(dir).filter((name) => name.endsWith(ext) && !name.startsWith('_'));
 		const fits =
 			group.length >= fewestForPattern &&
@@ -78,37 +94,55 @@ function patternGroups(entries: OldEntry[]): [OldEntry, ...OldEntry[]][] {
 	});
 }
 
-function patternLines({ srcDir, outputDir }: Folders, example: OldEntry): string[] {
-	const folder = relativePath(srcDir, path.dirname(example.source));
-	const destination = relativePath(outputDir, path.dirname(example.output));
-	return entryLines(path.posix.join(folder, `*${path.extname(example.source)}`), [
-		...when(destination !== folder, `destination: ${quoted(`${destination || '.'}/`)},`),
-		...options(example),
-	]);
-}
-
-function fileLines({ project, srcDir, outputDir }: Folders, entry: OldEntry, hasNamesake: boolean): string[] {
-	const name = relativePath(srcDir, entry.source);
-	const destination = relativePath(outputDir, entry.output);
-	const ending = sourceKind(name) === 'script' ? '.js' : '.css';
-	return entryLines(name, [
-		...when(destination !== withoutExtension(name), `destination: ${quoted(destination + ending)},`),
-		...options(entry),
-		...(hasNamesake
-			? [`locations: { handle: ${quoted(`${detectPrefix(project)}.${slugOf(destination)}`)} },`]
-			: []),
-	]);
-}
-
-export function plainEntryLines(folders: Folders, entries: OldEntry[]): string[] {
-	const groups = patternGroups(entries);
-	const inGroups = new Set(groups.flat());
-	const hasNamesake = (entry: OldEntry) =>
-		entries.some((other) => other !== entry && wantedHandle(other) === wantedHandle(entry));
+function asPattern({ key, output, options }: Keyed): [string, EntryOptions] {
+	const [folder, destination] = [path.posix.dirname(key), path.posix.dirname(output)];
 	return [
-		...groups.flatMap(([example]) => patternLines(folders, example)),
-		...entries
-			.filter((entry) => !inGroups.has(entry))
-			.flatMap((entry) => fileLines(folders, entry, hasNamesake(entry))),
+		path.posix.join(folder, `*${path.extname(key)}`),
+		{ ...(destination !== folder && { destination: `${destination}/` }), ...options },
 	];
+}
+
+/** Several commands may build one entry. Of two that write one file, the first counts. */
+function distinct(srcDir: string, entries: OldEntry[]): { all: Keyed[]; others: string[] } {
+	const all: Keyed[] = [];
+	const others: string[] = [];
+	for (const [index, entry] of entries.entries()) {
+		const own = keyed(srcDir, entry, (key) => all.some((each) => each.key === key));
+		const rival = entries
+			.slice(0, index)
+			.find((each) => isDeepStrictEqual([each.script, each.sources], [entry.script, entry.sources]));
+		if (!rival && all.some(({ key, output }) => key === own.key || output === own.output)) {
+			others.push(`a second entry that builds ${own.output}`);
+		} else if (!rival) {
+			all.push(own);
+		}
+	}
+	return { all, others };
+}
+
+export function plainEntries(project: string, srcDir: string, entries: OldEntry[]) {
+	const { all, others } = distinct(srcDir, entries);
+	const groups = patternGroups(srcDir, all);
+	const inGroups = new Set(groups.flat());
+	const asFile = (entry: Keyed): [string, EntryOptions] => {
+		const { key, output, options } = entry;
+		const hasNamesake = all.some(
+			(other) => other !== entry && wantedHandle(other) === wantedHandle(entry),
+		);
+		const handle = hasNamesake && `${detectPrefix(project)}.${slugOf(withoutExtension(output))}`;
+		const isMirrored = withoutExtension(output) === withoutExtension(key);
+		return [
+			key,
+			{
+				...(!isMirrored && { destination: output }),
+				...options,
+				...(handle && { locations: { handle } }),
+			},
+		];
+	};
+	const keys = [
+		...groups.map(([example]) => asPattern(example)),
+		...all.filter((entry) => !inGroups.has(entry)).map(asFile),
+	];
+	return { keys, others };
 }

@@ -81,6 +81,8 @@ export const patterns = z.array(text("a pattern, such as 'fonts/**'"), {
 	error: "a list of patterns, such as ['fonts/**']",
 });
 
+const stylePath = text("the path of a .css file, such as 'css/admin.css'", /[^/\\]\.css$/);
+
 const browserQuery = text("a browserslist query, such as 'last 2 versions'");
 
 const entryObject = z.partial(
@@ -89,6 +91,14 @@ const entryObject = z.partial(
 		directoryLayout: choice('blocks', 'extensions', 'plain', 'assets'),
 		/** The output path, from `outputDir`. */
 		destination: z.string({ error: 'a path' }),
+		/** Files from `srcDir`, and packages, that run in this order. The key then names the output, and no source. */
+		sources: z
+			.array(text('the path of a source'), {
+				error: "a list of sources, such as ['setup.js', 'menu.js']",
+			})
+			.check(z.minLength(1, 'at least one source')),
+		/** Where the styles that a script imports go, from `outputDir`. By default beside the script. */
+		styleDestination: stylePath,
 		/** A PHP function that the loader defines. Nothing of the entry is registered until it is called. */
 		lazyLoader: text('the name of a PHP function, such as "acme_load_maps"', /^[a-z_]\w*$/i),
 		/** Handles added to the detected dependencies. */
@@ -107,8 +117,8 @@ const entryObject = z.partial(
 		withLegacyBlocksIn: text('the path of a folder'),
 		/** Build and register as a script module. */
 		module: flag,
-		/** Put the `style.*` files that a script imports into `style-{name}.css`, as wp-scripts does. */
-		splitStyles: flag,
+		/** Put the `style.*` files that a script imports into `style-{name}.css`, as wp-scripts does, or at this path. */
+		splitStyles: z.union([flag, stylePath], { error: 'true, or the path of a .css file' }),
 		/** Patterns of files and folders to pass over, from the entry's folder. For a pattern as key, from `srcDir`. */
 		ignore: patterns,
 		/** A browserslist query that replaces the project's list for this entry. */

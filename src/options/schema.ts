@@ -62,6 +62,19 @@ const sass = z.looseObject(
 	{ error: "an object, such as { loadPaths: ['styles'] }" },
 ) as z.ZodMiniType<SassOptions, SassOptions>;
 
+const oldConfigFile = text("the path of a config, such as './webpack.config.old.js'");
+const oldConfig = strictObject({
+	config: oldConfigFile,
+	/** The variables that it needs, such as those that the flags of wp-scripts set. */
+	env: z.optional(
+		z.record(z.string(), z.string({ error: 'a string' }), { error: 'an object of variables' }),
+	),
+	/** The positions of the configs to take, where the file exports a list. */
+	only: z.optional(
+		z.array(z.int({ error: 'a whole number' }), { error: 'a list of positions, such as [0]' }),
+	),
+});
+
 export const optionsSchema = strictObject({
 	/** Source path → entry. */
 	src: z.record(z.string(), entrySchema, { error: 'an object of source paths, such as { blocks: true }' }),
@@ -85,6 +98,8 @@ export const optionsSchema = strictObject({
 	onlyRunPostCSSOnPCSS: z._default(flag, false),
 	/** Imports that the page provides. `false` bundles a package that WordPress would provide. */
 	externals: z._default(z.record(z.string(), external, { error: 'an object of import names' }), {}),
+	/** `false` bundles WordPress's packages too, unless `externals` or a dependency plugin says otherwise. */
+	wordpressExternals: z._default(flag, true),
 	/** `false` bundles `@plaudit/*` imports although `externals` lists them. */
 	assumeGlobalizedPlauditLibraries: z._default(flag, true),
 	/** The start of every handle. By default from composer.json, package.json or the folder's name. */
@@ -155,6 +170,12 @@ export const optionsSchema = strictObject({
 			],
 			{ error: '{ site, port }' },
 		),
+	),
+	/** A webpack config that was written for wp-scripts. The rules, plugins and settings that it adds keep running. */
+	carryOver: z.optional(
+		z.union([oldConfigFile, oldConfig, z.array(oldConfig)], {
+			error: "a path such as './webpack.config.old.js', { config, env, only }, or a list of those objects",
+		}),
 	),
 	/** An object to merge into the webpack config, or a function that changes it. */
 	webpack: z.optional(

@@ -5,6 +5,7 @@ import type { Target } from '../config/target.js';
 import type { Built } from '../php/built.js';
 import { report } from '../report/problems.js';
 import { onAssets } from './common.js';
+import { obeyDependencyPlugins } from './dependency-plugins.js';
 import { entryChunks } from './entry-chunks.js';
 import { shapeEntryFiles } from './entry-files.js';
 import { type FinalAssets, finalAssetsReader } from './final-assets.js';
@@ -74,6 +75,7 @@ export class BundlesPlugin {
 				assets,
 				facts: this.#describe(compilation, assets, scripts, needs),
 			};
+			obeyDependencyPlugins(this.#result, target);
 		});
 	}
 

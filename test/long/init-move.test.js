@@ -62,7 +62,7 @@ describe("create-block's output", () => {
 				project.snapshot('src'),
 				project.read(`${slug}.php`),
 			];
-			advice[slug] = await scaffold(project, 'init', '--yes');
+			advice[slug] = await scaffold(project, 'init', '--yes', '--no-compare');
 			project.remove('build');
 			expect(await runScript(project, 'build')).not.toMatch(/warning/i);
 			expect(project.list('build')).toEqual(expect.arrayContaining([...files, 'unified-loader.php']));
@@ -94,7 +94,7 @@ async function move(files, outputs) {
 	await runScript(project, 'build');
 	const before = list();
 	outputs.forEach((folder) => project.remove(folder));
-	const output = await scaffold(project, 'init', '--yes');
+	const output = await scaffold(project, 'init', '--yes', '--no-compare');
 	const built = await runScript(project, 'build');
 	return { project, output, built, before, after: list() };
 }
@@ -130,10 +130,12 @@ test('flags, entry arguments and a second output folder keep their paths', async
 		build: 'wp-autopack build && wp-autopack build --config=webpack.admin-build.config.js',
 		start: 'concurrently "wp-autopack watch --hot" "echo done"',
 		lint: 'wp-scripts lint-js',
+		dev: 'wp-autopack dev',
+		verify: 'wp-autopack verify',
 	});
 });
 
-test("a config of the project's own is read and kept, and what is not carried over is named", async () => {
+test("a config of the project's own is read and kept, and the advice tells the PHP's calls apart", async () => {
 	const own = `const path = require('path');
 		const defaults = require('@wordpress/scripts/config/webpack.config');
 		class StampPlugin { apply() {} }
@@ -159,7 +161,8 @@ test("a config of the project's own is read and kept, and what is not carried ov
 				register_block_type( path_to( 'build', 'card' ) );
 				register_block_type( __DIR__ . '/build/card', [ 'render_callback' => 'acme_card' ] );
 				register_block_type( 'acme/php-only', [] );
-				$asset = require __DIR__ . '/build/js/admin.asset.php';`,
+				$asset = require __DIR__ . '/build/js/admin.asset.php';
+				register_block_type( __DIR__ . '/legacy/card' );`,
 		},
 		['build'],
 	);
@@ -167,9 +170,11 @@ test("a config of the project's own is read and kept, and what is not carried ov
 	expect(before.filter((file) => !after.includes(file))).toEqual(['build/card.js', 'build/css/site.js']);
 	expect(project.read('build/js/admin.js')).toMatch(/ChartLib.*aliased/s);
 	expect(project.read('webpack.config.old.js')).toBe(own);
-	expect(project.read('webpack.config.js').match(/^\/\/ - .*/gm)).toEqual(['// - StampPlugin']);
+	expect(project.read('webpack.config.js')).toMatch(
+		/- StampPlugin\s+carryOver: '.\/webpack.config.old.js'/,
+	);
 	expect(output).toMatch(
-		/StampPlugin.*remove these calls.*acme\.php:3.*of their own.*acme\.php:4.*by hand.*acme\.php:6/s,
+		/Nothing was compared.*remove these calls.*acme\.php:3.*of their own.*acme\.php:4.*Keep these.*acme\.php:7.*by hand.*acme\.php:6/s,
 	);
 	expect(output).not.toMatch(/acme\.php:[25]/);
 });
@@ -234,9 +239,7 @@ test('a config of two compilers with many entries and no blocks gives one that b
 		['build'],
 	);
 	expect(built).not.toMatch(/warning/i);
-	expect(after).toEqual(
-		expect.arrayContaining(before.filter((file) => !/css\/.*\.js$|built-elsewhere/.test(file))),
-	);
+	expect(after).toEqual(expect.arrayContaining(before.filter((file) => !/css\/.*\.js$/.test(file))));
 	expect(after.filter((file) => file.endsWith('-rtl.css'))).toEqual([]);
 	expect(after).not.toContain('build/built-elsewhere/index.js');
 	expect(project.read('build/view.js')).toMatch(/export\s*\{/);

@@ -1,0 +1,92 @@
+// The entries of a project's own webpack config, each with the files that it gives.
+import path from 'node:path';
+import type { Configuration, EntryObject } from 'webpack';
+import { pluginsOf } from '../config/old-config/changes.js';
+import { asObject, isJsonObject } from '../input/json.js';
+import { joinOutput, withoutQuery } from '../input/paths.js';
+
+export interface OwnEntry {
+	/** Absolute paths, which may lack their extension, and the names of packages. */
+	requests: string[];
+	/** These three are paths from the config's output folder. */
+	script: string;
+	style: string;
+	/** Where its `style.*` files go, if the config splits them off. */
+	splitStyle?: string;
+	/** The global that takes its exports. */
+	library?: string[];
+	isModule: boolean;
+}
+
+type Description = Exclude<EntryObject[string], string | string[]>;
+
+const publishesGlobal = /^(var|window|self|global|this|assign|umd2?)$/;
+
+/** Gives nothing for a name with a hash or an id in it. */
+function fileName(template: unknown, name: string): string | undefined {
+	const text =
+		typeof template === 'function'
+			? (template as (data: object) => unknown)({ chunk: { name } })
+			: template;
+	const file = withoutQuery(String(text)).replaceAll('[name]', name);
+	return /\[\w+(:\d+)?\]/.test(file) ? undefined : joinOutput('.', file);
+}
+
+function libraryOf({ library: own }: Description, { output = {} }: Configuration, entryName: string) {
+	const given = own ?? output.library;
+	const {
+		name,
+		type = output.libraryTarget ?? 'var',
+		export: part = output.libraryExport,
+	} = isJsonObject(given)
+		? (given as { name?: unknown; type?: string; export?: unknown })
+		: { name: given };
+	const written = isJsonObject(name) ? name.root : name;
+	if (type === 'module' || (!written && type === 'var')) {
+		return { isCarried: true };
+	}
+	const isCarried = Boolean(written) && publishesGlobal.test(type) && !part;
+	const segments = ([written].flat() as string[]).map((each) =>
+		String(each).replaceAll('[name]', entryName),
+	);
+	return { isCarried, library: isCarried ? segments : undefined };
+}
+
+export async function readEntries(config: Configuration): Promise<{ entries: OwnEntry[]; others: string[] }> {
+	const { entry = './src', context = process.cwd(), output = {}, optimization } = config;
+	const value = typeof entry === 'function' ? await entry() : entry;
+	const named = typeof value === 'string' || Array.isArray(value) ? { main: value } : value;
+	const extractor = pluginsOf(config).findLast(
+		({ constructor }) => constructor.name === 'MiniCssExtractPlugin',
+	);
+	const { filename: styleTemplate = '[name].css' } = asObject(asObject(extractor).options);
+	const splits = Boolean(asObject(asObject(optimization?.splitChunks).cacheGroups).style);
+	const others: string[] = [];
+	const entries = Object.entries(named).map(([name, each]): OwnEntry => {
+		const description = typeof each === 'string' || Array.isArray(each) ? { import: each } : each;
+		const nameBy = (template: unknown, chunkName: string, extension: string) => {
+			const file = fileName(template, chunkName);
+			others.push(
+				...(file ? [] : [`hashes in the names of ${extension} files: see the "fingerprint" option`]),
+			);
+			return file ?? joinOutput('.', chunkName + extension);
+		};
+		const { library, isCarried } = libraryOf(description, config, name);
+		const lost = Object.keys(description).filter((key) => !/^(import|filename|library)$/.test(key));
+		others.push(
+			...[...lost, ...(isCarried ? [] : ['library'])].map((key) => `"${key}" of the entry ${name}`),
+		);
+		const splitName = `${path.posix.dirname(name)}/style-${path.posix.basename(name)}`;
+		return {
+			requests: [description.import]
+				.flat()
+				.map((request) => (request.startsWith('.') ? path.resolve(context, request) : request)),
+			script: nameBy(description.filename ?? output.filename ?? '[name].js', name, '.js'),
+			style: nameBy(styleTemplate, name, '.css'),
+			splitStyle: splits ? nameBy(styleTemplate, splitName, '.css') : undefined,
+			library,
+			isModule: Boolean(output.module),
+		};
+	});
+	return { entries, others };
+}
