@@ -68,6 +68,9 @@ async function changesIn(old: Output, fresh: Output, file: string, load: NodeJS.
 	if (/\.m?js$/.test(file)) {
 		return scriptChanges(old, fresh, file);
 	}
+	if (path.basename(file) === 'block.json') {
+		return as('block', blockChanges(old, fresh, file));
+	}
 	if (
 		old.read(file)?.equals(fresh.read(file) ?? Buffer.of()) ||
 		/\.map$|(^|\/)blocks-manifest\.php$/.test(file)
@@ -77,14 +80,35 @@ async function changesIn(old: Output, fresh: Output, file: string, load: NodeJS.
 	if (file.endsWith('.css')) {
 		return as('styles', await lostStyles([before], wholeOf(old, fresh, file), load));
 	}
-	if (path.basename(file) === 'block.json') {
-		const existed = (named: string) => old.read(path.join(path.dirname(file), named)) !== undefined;
-		return as('block', blockChanges(before, after, existed));
-	}
 	const dependencies = dependencyChanges(file, before, after);
 	const plain = (text: string) => parsedJson(text) ?? text.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
 	const isSame = /\.(php|twig|json)$/.test(file) && isDeepStrictEqual(plain(before), plain(after));
 	return dependencies ? as('dependencies', dependencies) : as('file', isSame ? [] : ['has other content']);
+}
+
+/** Lazy chunks have other names and contents, so their styles are taken as a whole. */
+async function lostLazyStyles(old: Output, fresh: Output, load: NodeJS.Require): Promise<Difference[]> {
+	const sheetsOf = (output: Output, files: string[]) =>
+		files
+			.filter((file) => file.endsWith('.css') && !isMirrored(file))
+			.map((file) => textOf(output, file));
+	const chunks = [...fresh.written].filter((file) => /(^|\/)chunks\//.test(file));
+	const lost = await lostStyles(sheetsOf(old, old.lazyFiles), sheetsOf(fresh, chunks), load);
+	return lost.map((text) => ({ kind: 'styles', file: 'A lazy chunk', text }));
+}
+
+/** Styles that were within a script, as style-loader has it, and are now in a sheet that the project's PHP does not know. */
+function unloadedSheets(old: Output, fresh: Output): Difference[] {
+	const sheetsOf = (files: string[] = []) => files.filter((file) => file.endsWith('.css'));
+	return old.entries.flatMap(({ script = '', files, sources }) => {
+		const heldStyles =
+			sheetsOf(files).length === 0 && sources.some((source) => sourceKind(source) === 'style');
+		const texts = saying(
+			'has its styles in a new file,',
+			heldStyles ? sheetsOf(entryOf(fresh, script)?.files) : [],
+		);
+		return texts.map((text) => ({ kind: 'styles', file: script, text }));
+	});
 }
 
 export async function findDifferences(old: Output, fresh: Output, load: NodeJS.Require): Promise<Findings> {
@@ -109,31 +133,6 @@ export async function findDifferences(old: Output, fresh: Output, load: NodeJS.R
 			});
 		}
 	}
-	const lazyStyles = (output: Output) =>
-		output.lazyFiles
-			.filter((file) => file.endsWith('.css') && !isMirrored(file))
-			.map((file) => textOf(output, file));
-	const ofModules = added
-		.filter((file) => /chunks\/.*\.module\.css$/.test(file))
-		.map((file) => textOf(fresh, file));
-	const lost = await lostStyles(lazyStyles(old), [...lazyStyles(fresh), ...ofModules], load);
-	differences.push(
-		...as('styles', lost).map((change) => ({ ...change, file: 'The styles of lazy chunks' })),
-	);
-	// As when style-loader had put them into the script. No PHP of the project loads the new sheet.
-	for (const { script = '', files } of fresh.entries) {
-		const hadSheets = entryOf(old, script)?.files.some((file) => file.endsWith('.css')) ?? true;
-		const sheets = files.filter(
-			(file) =>
-				file.endsWith('.css') &&
-				added.includes(file) &&
-				entryOf(old, script)?.sources.some((source) => sourceKind(source) === 'style'),
-		);
-		differences.push(
-			...as('styles', hadSheets ? [] : saying('has its styles in a new file,', sheets)).map(
-				(change) => ({ ...change, file: script }),
-			),
-		);
-	}
+	differences.push(...(await lostLazyStyles(old, fresh, load)), ...unloadedSheets(old, fresh));
 	return { differences, expected: [...expected].map(([what, files]) => ({ what, files })) };
 }

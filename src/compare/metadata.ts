@@ -1,9 +1,11 @@
 // What WordPress reads about a script or a block.
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { assetFields } from '../discovery/asset-fields.js';
 import { asObject } from '../input/json.js';
 import { show } from '../input/problem.js';
 import { lacking, saying } from './findings.js';
+import type { Output } from './run-builds.js';
 
 export function parsedJson(text: string): unknown {
 	try {
@@ -47,30 +49,37 @@ export function dependencyChanges(file: string, old: string, fresh: string): str
 	);
 }
 
-/** `existed` says whether the old build had a file, from the block's folder. Core registers nothing for one that it had not. */
-export function blockChanges(old: string, fresh: string, existed: (file: string) => boolean): string[] {
-	const [before, after] = [asObject(parsedJson(old)), asObject(parsedJson(fresh))];
-	return Object.keys({ ...before, ...after }).flatMap((field) => {
-		const namesFiles = /^(render|variations)$|(script|style|scriptModule)$/i.test(field);
-		const plain = (value: unknown) =>
-			typeof value === 'string' && (value.startsWith('file:') || /^(render|variations)$/.test(field))
-				? `file:${path.posix.join('.', value.replace(/^file:/, ''))}`
-				: value;
-		const valuesOf = (value: unknown) => (namesFiles ? [value || []].flat().map(plain) : [value]);
-		const isDead = (value: unknown) =>
-			typeof value === 'string' && value.startsWith('file:') && !existed(value.slice('file:'.length));
-		const [was, is] = [valuesOf(before[field]), valuesOf(after[field])];
-		// A style that wp-scripts left to the project is built now, and one that shares code has further sheets.
-		const isAsExpected = (value: unknown) =>
-			isDead(value) &&
-			(/\/chunks\//.test(String(value)) ||
-				(/(script|style|scriptModule)$/i.test(field) && was.some(isDead)));
-		const isSame = isDeepStrictEqual(
-			was.filter((each) => !isDead(each)),
-			is.filter((each) => !isAsExpected(each)),
-		);
-		return isSame || (isDeepStrictEqual(was, is) && field !== 'render')
-			? []
-			: [`has "${field}": ${show(after[field])}, and had ${show(before[field])}`];
+/** A field's values as core reads them: a file by its path, and one that is not there as `undefined`. */
+function valuesIn(output: Output, file: string, field: string, value: unknown): unknown[] {
+	const isPhp = field === 'render' || (field === 'variations' && typeof value === 'string');
+	return [value || []].flat().map((each) => {
+		if (typeof each !== 'string' || !(isPhp || each.startsWith('file:'))) {
+			return each;
+		}
+		const named = path.posix.join(path.posix.dirname(file), each.replace(/^file:/, ''));
+		return output.read(named) && named;
 	});
+}
+
+export function blockChanges(old: Output, fresh: Output, file: string): string[] {
+	const [before = {}, after = {}] = [old, fresh].map((output) =>
+		asObject(parsedJson(String(output.read(file)))),
+	);
+	const isSame = (field: string) => {
+		if (!(field in assetFields) && field !== 'render' && field !== 'variations') {
+			return isDeepStrictEqual(before[field], after[field]);
+		}
+		const [was, is] = [
+			valuesIn(old, file, field, before[field]),
+			valuesIn(fresh, file, field, after[field]),
+		];
+		// What wp-scripts passed over is built now, and a style that shares rules has further sheets.
+		const mayGain = field in assetFields && was.includes(undefined);
+		const counts = (value: unknown) =>
+			was.includes(value) || !(mayGain || /(^|\/)chunks\//.test(String(value)));
+		return isDeepStrictEqual(was.filter(Boolean), is.filter(Boolean).filter(counts));
+	};
+	return Object.keys({ ...before, ...after })
+		.filter((field) => !isSame(field))
+		.map((field) => `has "${field}": ${show(after[field])}, and had ${show(before[field])}`);
 }

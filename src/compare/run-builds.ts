@@ -70,7 +70,13 @@ export function runBuilds(sandbox: Sandbox, program: string, commands: [Invocati
 		if (status !== 0) {
 			const printed = stripVTControlCharacters(`${stdout}\n${stderr}`).replaceAll(root, '').trim();
 			const lines = printed.slice(Math.max(0, printed.search(/^ERROR/m))).split('\n');
-			throw new FailedBuild(lines.slice(0, 20).join('\n'));
+			// After a module's name, webpack lists all its loaders.
+			throw new FailedBuild(
+				lines
+					.slice(0, 20)
+					.join('\n')
+					.replace(/ \(\S*!\S*\)/g, ''),
+			);
 		}
 	}
 	const seconds = (performance.now() - start) / 1000;

@@ -34,10 +34,10 @@ function advise({ changes }: Job, groups: Group[]): void {
 	// A package in a subfolder may build into the plugin that holds it.
 	const root = commonFolder([changes.folder, ...outputs]);
 	const outputDirs = outputs.map((folder) => relativePath(root, folder));
-	const blocks = builds.flatMap(({ blocks: own, outputDir }) =>
+	const blocks = builds.flatMap(({ blocks: own, outputPath }) =>
 		own
 			.filter(({ hasName }) => hasName)
-			.map(({ folder }) => relativePath(root, path.join(outputDir, folder))),
+			.map(({ folder }) => relativePath(root, path.join(outputPath, folder))),
 	);
 	const { replaceable, withArguments, unknown, assetFiles } = findRegistrations(root, outputDirs, blocks);
 	const list = (lines: string[]) => lines.map((line) => `  ${line}`);

@@ -87,10 +87,15 @@ export function newOptions(project: string, builds: Builds, keptAs = (file: stri
 		srcDir,
 		builds.flatMap((build) => build.entries),
 	);
-	const ofBlocks = blockFolders.map((folder): [string, EntryOptions] => [
-		relativePath(srcDir, folder) || '.',
-		{ ...(folder !== srcDir && { destination: '.' }), splitStyles: true },
-	]);
+	const ofBlocks = builds
+		.filter(({ blocks }) => blocks.length > 0)
+		.map(({ sourceDir, outputDir, outputPath }): [string, EntryOptions] => {
+			const [key, destination] = [
+				relativePath(srcDir, sourceDir) || '.',
+				relativePath(outputDir, outputPath) || '.',
+			];
+			return [key, { ...(destination !== key && { destination }), splitStyles: true }];
+		});
 	// A block takes a script that has several sources from an earlier key.
 	const isListed = ([, { sources }]: [string, EntryOptions]) => sources !== undefined;
 	const keys = [...plain.keys.filter(isListed), ...ofBlocks, ...plain.keys.filter((key) => !isListed(key))];

@@ -28,6 +28,8 @@ export interface OldBuild {
 	/** Their positions, if the file has others too. */
 	only?: number[];
 	sourceDir: string;
+	/** The config's own, and the folder that holds all that it builds, which a name such as `../css/[name].css` leaves. */
+	outputPath: string;
 	outputDir: string;
 	/** The blocks that it builds, and those of which it only copies the block.json. */
 	blocks: OldBlock[];
@@ -121,19 +123,20 @@ function defaultEntry(name: string, request: string): OwnEntry {
 /** An entry of packages alone is given the file of one, since the config must name a file. */
 function findSources(project: string, requests: string[]): string[] | undefined {
 	const hasFile = requests.some((request) => path.isAbsolute(request));
+	// The bundler looks for `/src/a.js` in the project too.
+	const find = (request: string) =>
+		findFile(path.resolve(project, 'node_modules', request)) ?? findFile(path.join(project, request));
 	const sources = requests.map((request) =>
-		hasFile && !path.isAbsolute(request)
-			? request
-			: findFile(path.resolve(project, 'node_modules', request)),
+		hasFile && !path.isAbsolute(request) ? request : find(request),
 	);
 	return sources.every((source) => source !== undefined) ? sources : undefined;
 }
 
-type Place = Pick<OldBuild, 'invocation' | 'configFile' | 'configs' | 'only' | 'sourceDir' | 'outputDir'>;
+type Place = Pick<OldBuild, 'invocation' | 'configFile' | 'configs' | 'only' | 'sourceDir' | 'outputPath'>;
 
 function describeBuild(project: string, place: Place, named: Record<string, string>): OldBuild {
-	const { configFile, configs, sourceDir, outputDir } = place;
-	const blocks = readOldBlocks(project, sourceDir, outputDir);
+	const { configFile, configs, sourceDir, outputPath } = place;
+	const blocks = readOldBlocks(project, sourceDir, outputPath);
 	const sourceOf = (file: string) => findFile(path.join(sourceDir, withoutExtension(file)));
 	const stemsOf = (type: 'script' | 'module') =>
 		blocks.flatMap(({ files }) => files[type].filter(sourceOf).map(withoutExtension));
@@ -172,11 +175,21 @@ function describeBuild(project: string, place: Place, named: Record<string, stri
 		(!configFile && !hasArguments) ||
 		found.some(({ isOfBlock }) => isOfBlock) ||
 		(stems.length === 0 && copiesBlockJson);
+	const own = found.filter(({ isOfBlock, extendsBlock }) => !isOfBlock || extendsBlock);
+	const files = own.flatMap(({ script, style }) => [script, style]);
+	const outputDir = commonFolder([outputPath, ...files.map((file) => path.join(outputPath, file, '..'))]);
+	const rebased = (file: string) => relativePath(outputDir, path.join(outputPath, file));
 	return {
 		...place,
+		outputDir,
 		blocks: buildsBlocks ? blocks : [],
 		copiedBlocks: !buildsBlocks && copiesBlockJson ? blocks : [],
-		entries: found.filter(({ isOfBlock, extendsBlock }) => !isOfBlock || extendsBlock),
+		entries: own.map(({ script, style, splitStyle, ...entry }) => ({
+			...entry,
+			script: rebased(script),
+			style: rebased(style),
+			splitStyle: splitStyle && rebased(splitStyle),
+		})),
 		others,
 	};
 }
@@ -195,10 +208,14 @@ export function readOldBuilds(project: string, invocation: Invocation): OldBuild
 	const all = configFile ? readOwnConfig(project, configFile, invocation, named) : [];
 	const outputOf = (config?: OwnConfig) =>
 		path.resolve(project, invocation.outputPath ?? config?.outputPath ?? (config ? 'dist' : 'build'));
-	return [...new Set(all.length > 0 ? all.map(outputOf) : [outputOf()])].map((outputDir) => {
-		const configs = all.filter((config) => outputOf(config) === outputDir);
+	return [...new Set(all.length > 0 ? all.map(outputOf) : [outputOf()])].map((outputPath) => {
+		const configs = all.filter((config) => outputOf(config) === outputPath);
 		const only = configs.length < all.length ? configs.map((config) => all.indexOf(config)) : undefined;
-		return describeBuild(project, { invocation, configFile, configs, only, sourceDir, outputDir }, named);
+		return describeBuild(
+			project,
+			{ invocation, configFile, configs, only, sourceDir, outputPath },
+			named,
+		);
 	});
 }
 

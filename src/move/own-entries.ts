@@ -1,7 +1,8 @@
 // The entries of a project's own webpack config, each with the files that it gives.
 import path from 'node:path';
 import type { Configuration, EntryObject } from 'webpack';
-import { pluginsOf } from '../config/old-config/changes.js';
+import { pluginName, pluginsOf } from '../config/old-config/changes.js';
+import { sourceKind } from '../input/file-kinds.js';
 import { asObject, isJsonObject } from '../input/json.js';
 import { joinOutput, withoutQuery } from '../input/paths.js';
 
@@ -61,6 +62,12 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 	);
 	const { filename: styleTemplate = '[name].css' } = asObject(asObject(extractor).options);
 	const splits = Boolean(asObject(asObject(optimization?.splitChunks).cacheGroups).style);
+	// At its later stage, this plugin leaves the `.asset.php` of the script that it removes.
+	const dropsEmptyScripts = pluginsOf(config).some(
+		(plugin) =>
+			/remove-empty-scripts|fix-style-only/.test(pluginName(plugin)) &&
+			asObject(asObject(plugin).options).stage !== 200,
+	);
 	const others: string[] = [];
 	const entries = Object.entries(named).map(([name, each]): OwnEntry => {
 		const description = typeof each === 'string' || Array.isArray(each) ? { import: each } : each;
@@ -77,12 +84,17 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 			...[...lost, ...(isCarried ? [] : ['library'])].map((key) => `"${key}" of the entry ${name}`),
 		);
 		const splitName = `${path.posix.dirname(name)}/style-${path.posix.basename(name)}`;
+		const style = nameBy(styleTemplate, name, '.css');
+		const hasNoScript =
+			dropsEmptyScripts && [description.import].flat().every((file) => sourceKind(file) === 'style');
 		return {
 			requests: [description.import]
 				.flat()
 				.map((request) => (request.startsWith('.') ? path.resolve(context, request) : request)),
-			script: nameBy(description.filename ?? output.filename ?? '[name].js', name, '.js'),
-			style: nameBy(styleTemplate, name, '.css'),
+			script: hasNoScript
+				? style.replace(/css$/, 'js')
+				: nameBy(description.filename ?? output.filename ?? '[name].js', name, '.js'),
+			style,
 			splitStyle: splits ? nameBy(styleTemplate, splitName, '.css') : undefined,
 			library,
 			isModule: Boolean(output.module),

@@ -8,7 +8,7 @@ import type { Project } from '../project.js';
 import type { Target } from '../target.js';
 import { type Defaults, fingerprint, type OwnChanges, ownChanges, scopeOf } from './changes.js';
 import { runOldConfig } from './load.js';
-import { copyPlugin, forEngine } from './plugins.js';
+import { copyPlugin, forEngine, placed } from './plugins.js';
 import { isStyleRule, joinStyleRules } from './style-rules.js';
 
 type Part = OwnChanges & { isModule: boolean; defaults: Defaults };
@@ -26,11 +26,13 @@ function load({ settings, base }: Project): Part[] {
 			}
 			return (exported as Configuration[])
 				.filter((_, index) => only?.includes(index) ?? true)
-				.map((old) => ({
-					...ownChanges(old, defaults),
-					isModule: Boolean(old.output?.module),
-					defaults,
-				}));
+				.map((old) => {
+					const changes = ownChanges(old, defaults);
+					const copyPatterns = changes.copyPatterns.map((pattern) =>
+						placed(pattern, old, settings.outputDir),
+					);
+					return { ...changes, copyPatterns, isModule: Boolean(old.output?.module), defaults };
+				});
 		} catch (error) {
 			throw new UserError({
 				place: 'carryOver',

@@ -13,8 +13,11 @@ function withKeptConfig<Result>(current: string, load: () => Result): Result {
 	if (!own || !fs.existsSync(keptName(current))) {
 		return load();
 	}
-	const exports = { get: (): unknown => require(keptName(current)) };
-	require.cache[current] = Object.create(own, { exports, loaded: { value: true } }) as NodeJS.Module;
+	const lazily = { get: (): unknown => require(keptName(current)) };
+	require.cache[current] = Object.create(own, {
+		exports: lazily,
+		loaded: { value: true },
+	}) as NodeJS.Module;
 	try {
 		return load();
 	} finally {

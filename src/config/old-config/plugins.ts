@@ -1,7 +1,7 @@
 // An old config's plugins, as the running engine can take them.
 import path from 'node:path';
-import type { Compiler, WebpackPluginInstance } from 'webpack';
-import { joinOutput } from '../../input/paths.js';
+import type { Compiler, Configuration, WebpackPluginInstance } from 'webpack';
+import { isWithin, joinOutput, relativePath } from '../../input/paths.js';
 import type { Project } from '../project.js';
 import { type CopyPattern, pluginName } from './changes.js';
 
@@ -39,8 +39,30 @@ export function forEngine(plugin: WebpackPluginInstance, { engine }: Project): W
 	return Twin ? new Twin(...values(plugin as unknown as Fields)) : plugin;
 }
 
-/** Rspack's patterns have no `filter`. Their `transform` sees each file, so that notes the ones to take out again. */
-function withoutFilter(pattern: CopyPattern, rejected: Set<string>): CopyPattern {
+/** A pattern starts from its config's folders. The new output folder may be one that holds the old. */
+export function placed(
+	written: CopyPattern,
+	{ context, output }: Configuration,
+	outputDir: string,
+): CopyPattern {
+	const pattern = typeof written === 'string' ? { from: written } : written;
+	const own = output?.path ?? outputDir;
+	const prefix = isWithin(outputDir, own) && relativePath(outputDir, own);
+	const within = (to = '') => (path.isAbsolute(to) ? to : `${prefix}/${to}`);
+	const to = pattern.to as string | undefined | ((file: object) => string | Promise<string>);
+	return {
+		...pattern,
+		...(context && { context: path.resolve(context, pattern.context ?? '') }),
+		...(prefix && {
+			to: typeof to === 'function' ? async (file: object) => within(await to(file)) : within(to),
+		}),
+	};
+}
+
+const unwanted = 'wp-autopack: taken out by a filter';
+
+/** Rspack's patterns have no `filter`. Their `transform` sees each file, so that marks the ones to take out again. */
+function withoutFilter(pattern: CopyPattern): CopyPattern {
 	if (typeof pattern === 'string' || !pattern.filter) {
 		return pattern;
 	}
@@ -48,22 +70,18 @@ function withoutFilter(pattern: CopyPattern, rejected: Set<string>): CopyPattern
 	const { filter, transform, ...rest } = pattern;
 	const change = (typeof transform === 'object' ? (transform as Fields).transformer : transform) as
 		Step | undefined;
-	const noting = async (content: Buffer, file: string) => {
-		const isWanted = await (filter as Step)(file);
-		rejected[isWanted ? 'delete' : 'add'](path.resolve(file));
-		return isWanted && change ? change(content, file) : content;
-	};
-	return { ...rest, transform: noting };
+	const marking = async (content: Buffer, file: string) =>
+		(await (filter as Step)(file)) ? (change?.(content, file) ?? content) : unwanted;
+	return { ...rest, transform: marking };
 }
 
 /** Runs patterns of copy-webpack-plugin. What the package writes itself, such as a block.json, is left to it. */
 export function copyPlugin(patterns: CopyPattern[], project: Project): WebpackPluginInstance {
 	const apply = (compiler: Compiler) => {
-		const rejected = new Set<string>();
 		const { CopyRspackPlugin } = compiler.webpack as unknown as Plugins;
 		const Copy =
 			CopyRspackPlugin ?? (project.base.require('copy-webpack-plugin') as NonNullable<Plugins[string]>);
-		const given = CopyRspackPlugin ? patterns.map((each) => withoutFilter(each, rejected)) : patterns;
+		const given = CopyRspackPlugin ? patterns.map(withoutFilter) : patterns;
 		new Copy({ patterns: given }).apply(compiler);
 
 		const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_PRE_PROCESS;
@@ -76,9 +94,8 @@ export function copyPlugin(patterns: CopyPattern[], project: Project): WebpackPl
 						joinOutput(folder, 'block.json'),
 					),
 				]);
-				for (const { name, info } of compilation.getAssets().filter((each) => each.info.copied)) {
-					const source = path.resolve(compiler.context, info.sourceFilename ?? '');
-					if (planned.has(joinOutput(name)) || rejected.has(source)) {
+				for (const { name, source } of compilation.getAssets().filter(({ info }) => info.copied)) {
+					if (planned.has(joinOutput(name)) || source.buffer().equals(Buffer.from(unwanted))) {
 						compilation.deleteAsset(name);
 					}
 				}
