@@ -51,7 +51,7 @@ function sortSettings(changes: OwnChanges): Pick<OwnConfig, 'webpack' | 'externa
 		const [section, request = ''] = keys;
 		if (section === 'externals' && request && isGlobalName(value)) {
 			Object.assign(sorted.externals, isProvided(request, changes) ? {} : { [request]: value });
-		} else if ((section === 'resolve' || section === 'devtool') && isData(value)) {
+		} else if (/^(resolve|devtool|output\.library)\b/.test(keys.join('.')) && isData(value)) {
 			const holder = keys
 				.slice(0, -1)
 				.reduce<JsonObject>((object, key) => (object[key] ??= {}) as JsonObject, sorted.webpack);

@@ -1,9 +1,10 @@
 // The entries of a project's own webpack config, each with the files that it gives.
 import path from 'node:path';
-import type { Configuration, EntryObject } from 'webpack';
+import type { Configuration } from 'webpack';
 import { pluginName, pluginsOf } from '../config/old-config/changes.js';
+import { isPlain, libraryOf } from '../config/old-config/library.js';
 import { sourceKind } from '../input/file-kinds.js';
-import { asObject, isJsonObject } from '../input/json.js';
+import { asObject } from '../input/json.js';
 import { joinOutput, withoutQuery } from '../input/paths.js';
 
 export interface OwnEntry {
@@ -19,10 +20,6 @@ export interface OwnEntry {
 	isModule: boolean;
 }
 
-type Description = Exclude<EntryObject[string], string | string[]>;
-
-const publishesGlobal = /^(var|window|self|global|this|assign|umd2?)$/;
-
 /** Gives nothing for a name with a hash or an id in it. */
 function fileName(template: unknown, name: string): string | undefined {
 	const text =
@@ -31,26 +28,6 @@ function fileName(template: unknown, name: string): string | undefined {
 			: template;
 	const file = withoutQuery(String(text)).replaceAll('[name]', name);
 	return /\[\w+(:\d+)?\]/.test(file) ? undefined : joinOutput('.', file);
-}
-
-function libraryOf({ library: own }: Description, { output = {} }: Configuration, entryName: string) {
-	const given = own ?? output.library;
-	const {
-		name,
-		type = output.libraryTarget ?? 'var',
-		export: part = output.libraryExport,
-	} = isJsonObject(given)
-		? (given as { name?: unknown; type?: string; export?: unknown })
-		: { name: given };
-	const written = isJsonObject(name) ? name.root : name;
-	if (type === 'module' || (!written && type === 'var')) {
-		return { isCarried: true };
-	}
-	const isCarried = Boolean(written) && publishesGlobal.test(type) && !part;
-	const segments = ([written].flat() as string[]).map((each) =>
-		String(each).replaceAll('[name]', entryName),
-	);
-	return { isCarried, library: isCarried ? segments : undefined };
 }
 
 export async function readEntries(config: Configuration): Promise<{ entries: OwnEntry[]; others: string[] }> {
@@ -78,10 +55,11 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 			);
 			return file ?? joinOutput('.', chunkName + extension);
 		};
-		const { library, isCarried } = libraryOf(description, config, name);
+		const library = libraryOf(config, description.library);
+		const isLost = library && !isPlain(library) && (description.library || !library.isGlobal);
 		const lost = Object.keys(description).filter((key) => !/^(import|filename|library)$/.test(key));
 		others.push(
-			...[...lost, ...(isCarried ? [] : ['library'])].map((key) => `"${key}" of the entry ${name}`),
+			...[...lost, ...(isLost ? ['library'] : [])].map((key) => `"${key}" of the entry ${name}`),
 		);
 		const splitName = `${path.posix.dirname(name)}/style-${path.posix.basename(name)}`;
 		const style = nameBy(styleTemplate, name, '.css');
@@ -96,7 +74,10 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 				: nameBy(description.filename ?? output.filename ?? '[name].js', name, '.js'),
 			style,
 			splitStyle: splits ? nameBy(styleTemplate, splitName, '.css') : undefined,
-			library,
+			library:
+				library && isPlain(library)
+					? library.name?.map((each) => each.replaceAll('[name]', name))
+					: undefined,
 			isModule: Boolean(output.module),
 		};
 	});

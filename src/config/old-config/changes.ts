@@ -1,6 +1,7 @@
 // What a project's own webpack config changes in that of wp-scripts, apart from what every build here does anyway.
 import type { Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack';
 import { asObject, isJsonObject } from '../../input/json.js';
+import { isPlain, libraryOf } from './library.js';
 import { isUsualStyleRule } from './style-rules.js';
 
 export type CopyPattern = string | { from: string; context?: string; [option: string]: unknown };
@@ -73,6 +74,15 @@ function settingsOf(value: unknown, path: string[] = []): OwnChanges['settings']
 	return value === undefined || needlessSetting.test(path.join('.')) ? [] : [[path, value]];
 }
 
+function librarySetting(config: Configuration): OwnChanges['settings'] {
+	const library = libraryOf(config);
+	if (!library?.isGlobal || isPlain(library)) {
+		return [];
+	}
+	const parts = Object.entries({ type: 'window', name: library.name, export: library.export });
+	return [[['output', 'library'], Object.fromEntries(parts.filter(([, part]) => part))]];
+}
+
 export const pluginsOf = (config: Configuration) =>
 	(config.plugins ?? []).filter(Boolean) as WebpackPluginInstance[];
 const rulesOf = (config: Configuration) => (config.module?.rules ?? []).filter(isJsonObject) as RuleSetRule[];
@@ -107,7 +117,7 @@ export function ownChanges(config: Configuration, defaults: Defaults): OwnChange
 		plugin.constructor.name === 'PhpFilePathsPlugin' &&
 		fingerprint(copyPatterns).includes('PhpFilePaths');
 	return {
-		settings: settingsOf(config).filter(isOwn),
+		settings: [...settingsOf(config).filter(isOwn), ...librarySetting(config)],
 		rules: rulesOf(config).filter((rule) => isOwn(rule) && !isUsualStyleRule(rule, isOwn)),
 		removedRules: [...defaults.rules].filter(([text]) => !present.has(text)).map(([, scope]) => scope),
 		plugins: pluginsOf(config)
