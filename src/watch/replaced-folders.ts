@@ -19,29 +19,46 @@ const restarts = new Set<() => void>();
 /** Where a system keeps no time of birth, Node gives that of the last change. */
 function keepsBirthTimes(): boolean {
 	return [process.cwd(), os.tmpdir(), __dirname]
-		.map((folder) => fs.statSync(folder, { throwIfNoEntry: false }))
+		.map(statOf)
 		.some((stats) => stats?.birthtimeMs !== stats?.ctimeMs);
 }
 
-function identityOf(folder: string, withBirth: boolean): string | undefined {
+function statOf(file: string): fs.Stats | undefined {
 	try {
-		const stats = fs.statSync(folder, { throwIfNoEntry: false });
-		// A new folder often gets the number of the one that has just gone.
-		return stats?.isDirectory() ? `${stats.ino} ${withBirth && stats.birthtimeMs}` : undefined;
+		return fs.statSync(file, { throwIfNoEntry: false });
 	} catch {
 		return undefined;
 	}
 }
 
+function identityOf(folder: string, withBirth: boolean): string | undefined {
+	const stats = statOf(folder);
+	// A new folder often gets the number of the one that has just gone.
+	return stats?.isDirectory() ? `${stats.ino} ${withBirth && stats.birthtimeMs}` : undefined;
+}
+
+const isOwn = (file: string) => !file.includes('node_modules');
+
 function byFolder(files: Iterable<string>, folders: Iterable<string>, missing: Iterable<string>) {
 	const found = new Map<string, Watched>([...folders].map((folder) => [folder, { paths: [folder] }]));
-	for (const file of [...files, ...[...missing].filter((each) => !each.includes('node_modules'))]) {
+	for (const file of [...files, ...[...missing].filter(isOwn)]) {
 		const folder = path.dirname(file);
 		const watched = found.get(folder) ?? { paths: [] };
 		watched.paths.push(file);
 		found.set(folder, watched);
 	}
 	return found;
+}
+
+/** A file's times come from a coarser clock than `Date.now()`. */
+const clockSlack = 50;
+
+/** Those of the paths that have been saved or made since then, and those of the `files` that are gone. */
+function changedSince(time: number, paths: string[], files: Set<string>): string[] {
+	return paths.filter((each) => {
+		const stats = statOf(each);
+		return stats ? stats.ctimeMs >= time - clockSlack : files.has(each);
+	});
 }
 
 export function followReplacedFolders(compiler: Compiler): void {
@@ -54,47 +71,59 @@ export function followReplacedFolders(compiler: Compiler): void {
 	let known = new Map<string, Watched>();
 	let watcher: ReturnType<typeof watch> | undefined;
 	let timer: NodeJS.Timeout | undefined;
+	/** A watcher that starts from nothing reads each folder, and loses what it finds once a build has begun. */
+	let missedAtStart: (() => string[]) | undefined;
+
 	const replaced = () =>
 		[...known].filter(([folder, { identity }]) => identity !== identityOf(folder, withBirth));
+	const close = () => (watcher = void watcher?.close());
 	const restart = () => {
 		if (timer) {
 			compiler.watching?.invalidate();
 		}
-		watcher?.close();
+		close();
 	};
 	const stopLooking = () => (timer = void clearInterval(timer));
 
-	system.watch = (files, folders, missing, ...rest) => {
+	system.watch = (files, folders, missing, startTime, ...rest) => {
 		const before = known;
 		known = byFolder(files, folders, missing);
 		for (const [folder, watched] of known) {
 			watched.identity = (before.get(folder) ?? { identity: identityOf(folder, withBirth) }).identity;
 			// It may have been watched as part of its parent, and replaced, before it was known here.
 			if (watched.identity && !before.has(folder)) {
-				watcher = void watcher?.close();
+				close();
 			}
 		}
+		if (!watcher) {
+			const own = [...known.values()].flatMap(({ paths }) => paths).filter(isOwn);
+			const existing = new Set(files);
+			missedAtStart = () => changedSince(startTime ?? Infinity, own, existing);
+		}
 		restarts.add(restart);
+		stopLooking();
 		timer = setInterval(() => replaced().length > 0 && compiler.watching?.invalidate(), 500).unref();
-		return (watcher = watch(files, folders, missing, ...rest));
+		return (watcher = watch(files, folders, missing, startTime, ...rest));
 	};
 
 	compiler.hooks.watchRun.tap(pluginName, () => {
 		stopLooking();
 		const folders = replaced();
-		if (folders.length === 0) {
-			return;
-		}
 		for (const [folder, watched] of folders) {
 			watched.identity = identityOf(folder, withBirth);
 		}
-		const paths = folders.flatMap(([, watched]) => watched.paths);
-		const changed = [...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? []), ...paths];
-		compiler.modifiedFiles = new Set(changed.filter((file) => fs.existsSync(file)));
-		compiler.removedFiles = new Set(changed.filter((file) => !compiler.modifiedFiles?.has(file)));
-		// webpack would trust the times that the old watcher has given it.
-		compiler.fileTimestamps = compiler.contextTimestamps = undefined;
-		restarts.forEach((each) => each());
+		const unheard = [...folders.flatMap(([, { paths }]) => paths), ...(missedAtStart?.() ?? [])];
+		missedAtStart = undefined;
+		if (unheard.length > 0) {
+			const changed = [...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? []), ...unheard];
+			compiler.modifiedFiles = new Set(changed.filter((file) => fs.existsSync(file)));
+			compiler.removedFiles = new Set(changed.filter((file) => !compiler.modifiedFiles?.has(file)));
+			// webpack would trust the times that the watcher has given it.
+			compiler.fileTimestamps = compiler.contextTimestamps = undefined;
+		}
+		if (folders.length > 0) {
+			restarts.forEach((each) => each());
+		}
 	});
 	compiler.hooks.watchClose.tap(pluginName, () => {
 		stopLooking();

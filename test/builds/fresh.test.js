@@ -1,9 +1,9 @@
 // Nothing of an earlier build may show in a later one.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { config, createProject, differences } from '../support/project.js';
+import { config, createProject, differences, engine, temporaryFolder } from '../support/project.js';
 import { execute, largeModule, png, seeded } from '../support/sources.js';
-import { startWatch } from '../support/watch.js';
+import { startWatch, until } from '../support/watch.js';
 
 test('a second build sees what the config reads from elsewhere, and fails as the first did', async () => {
 	const project = createProject({
@@ -93,6 +93,84 @@ function randomEdit(project, random, step) {
 	])();
 }
 
+/** Ways to put another folder with the same files in a folder's place, with no pause in between. */
+const replacements = [
+	(folder, spare) => {
+		fs.cpSync(folder, spare, { recursive: true, verbatimSymlinks: true });
+		fs.rmSync(folder, { recursive: true });
+		fs.cpSync(spare, folder, { recursive: true, verbatimSymlinks: true });
+	},
+	// The folders within it get no event at all.
+	(folder, spare) => {
+		fs.renameSync(folder, spare);
+		fs.cpSync(spare, folder, { recursive: true, verbatimSymlinks: true });
+	},
+	(folder, spare) => {
+		fs.cpSync(folder, spare, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+		fs.rmSync(folder, { recursive: true });
+		fs.renameSync(spare, folder);
+	},
+];
+
+function replaceFolders(project, random) {
+	const pick = (list) => list[Math.floor(random() * list.length)];
+	return Array.from({ length: pick([1, 1, 3]) }, () => {
+		const folder = pick(['src', 'src/shared', 'src/blocks', 'src/blocks/fixed', 'elsewhere']);
+		const way = pick(replacements);
+		way(project.path(folder), `${temporaryFolder()}/spare`);
+		return `${folder} replaced in way ${replacements.indexOf(way)}`;
+	});
+}
+
+test('watch hears saves in a folder that was replaced, and builds one that comes with older files', async () => {
+	const project = createProject({
+		'webpack.config.js': config(`src: { 'index.js': true }`),
+		'src/index.js': `import './main.scss'; import '../parts/deep/part.js';`,
+		'src/main.scss': `@use 'tokens/colors'; a { order: colors.$ink }`,
+		'src/tokens/_colors.scss': '$ink: 0;',
+		'parts/deep/part.js': 'part(0);',
+		'older/deep/part.js': 'part(9);',
+	});
+	const watch = await startWatch(project);
+	const built = (file, text) =>
+		until(
+			() => project.read(file).includes(text),
+			() => `No ${text}:\n${watch.output}`,
+		);
+	try {
+		for (const [index, replace] of replacements.entries()) {
+			for (const folder of ['src/tokens', 'parts']) {
+				replace(project.path(folder), `${temporaryFolder()}/spare`);
+			}
+			// The first save may be built along with the replacement.
+			for (const value of [index * 2 + 1, index * 2 + 2]) {
+				project.write({
+					'src/tokens/_colors.scss': `$ink: ${value};`,
+					'parts/deep/part.js': `part(${value});`,
+				});
+				await built('dist/index.css', `order: ${value}`);
+				await built('dist/index.js', `part(${value})`);
+			}
+		}
+		fs.renameSync(project.path('parts'), project.path('newer'));
+		fs.renameSync(project.path('older'), project.path('parts'));
+		await built('dist/index.js', 'part(9)');
+	} finally {
+		await watch.stop();
+	}
+});
+
+/** webpack marks two sources of one name, as in `style.scss?2445`, only if it makes both their maps in one build. */
+function comparable(project) {
+	const files = Object.entries(project.snapshot()).map(([name, text]) => [
+		name,
+		name.endsWith('.map')
+			? text.replace(/(?<=css)\?\w{4}"/g, '"')
+			: text.replace(/(?<=\.map": )\[.*\]/g, ''),
+	]);
+	return engine === 'webpack' ? Object.fromEntries(files) : project.snapshot();
+}
+
 test.each([
 	[1, ''],
 	[2, 'sharedChunks: true, fingerprint: true,'],
@@ -127,6 +205,9 @@ test.each([
 			for (let step = 1; step <= 48; step++) {
 				// Some edits come while a build runs, and some after it. The last of each round is to the link's target alone.
 				await new Promise((resolve) => setTimeout(resolve, step % 12 === 0 ? 1000 : random() * 250));
+				if (step % 12 !== 0 && random() < 0.3) {
+					history.push(...replaceFolders(project, random));
+				}
 				apply(
 					step % 12 === 0
 						? { 'elsewhere/_target.scss': `$ink: rgb(0, ${step}, 0);` }
@@ -136,7 +217,7 @@ test.each([
 					const fresh = project.copy();
 					await fresh.build({ args: ['start', '--no-watch'] });
 					await expect
-						.poll(() => differences(project.snapshot(), fresh.snapshot()), {
+						.poll(() => differences(comparable(project), comparable(fresh)), {
 							timeout: 30_000,
 							message: `${watch.output.slice(-2000)}\n${history.join('\n')}`,
 						})
