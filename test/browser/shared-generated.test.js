@@ -75,7 +75,7 @@ async function visit(output, plan) {
 test.each(seeds)('seed %i', async (seed) => {
 	const generated = generateProject(seed);
 	const project = createProject(generated.files);
-	await project.build();
+	await project.build(seed % 3 === 0 ? { args: ['start', '--no-watch'] } : {});
 	await site.mount(`wp-content/plugins/seed${seed}`, project.dir);
 
 	for (let index = 0; index < pagesOfEach; index++) {

@@ -45,14 +45,14 @@ function library(roll, name, earlier, sheets) {
 		${some(sheets, 0.1)
 			.map((each) => `import './${each}.css';`)
 			.join('\n')}
-		${chance(0.2) ? `import image from './dot.png';` : `const image = 'none';`}
+		${chance(0.2) ? `import url from './dot.png'; const image = new URL(url).pathname;` : `const image = 'none';`}
 		${padding} ${ran} ${chance(0.07) ? 'await 0;' : ''}
 		export const value = ${value} + padding.length;
 		export const other = image.replace(/.*\\/(on|off)\\//, 'output/');
 		export const later = () => ${chance(0.3) ? `import('./dialog.js').then(({ text }) => text)` : `'nothing'`};`;
 }
 
-function entry(roll, name, { libraries, sheets, from, isAsync }) {
+function entry(roll, name, { libraries, sheets, from, isAsync, isModule }) {
 	const { some, shuffle, chance, pick } = roll;
 	const uses = shuffle(some(libraries, 0.5));
 	const chosen = some(sheets, 0.55);
@@ -68,7 +68,10 @@ function entry(roll, name, { libraries, sheets, from, isAsync }) {
 		...some(libraries, 0.15).map(
 			(each) => `() => import('${from}/${each}.js').then(({ value }) => value)`,
 		),
-		...some([`() => import(/* webpackPrefetch: true */ '${from}/next.js').then(() => 'next')`], 0.15),
+		...some(
+			[`() => import(/* webpackPrefetch: true */ '${from}/next.js').then(() => 'next')`],
+			isModule ? 0 : 0.15,
+		),
 	];
 	return `${imports.join('\n')}
 		export const values = [${values}];
@@ -120,9 +123,9 @@ export function generateProject(seed) {
 			lazyLoader,
 			locations: { handle: name },
 		};
-		files[`src/${name}.js`] = entry(roll, name, { libraries, sheets, from: '.', isAsync });
+		files[`src/${name}.js`] = entry(roll, name, { libraries, sheets, from: '.', isAsync, isModule });
 		files[`src/${name}-own.css`] = sheet(roll, name);
-		return { name, isModule, isAsync, lazyLoader };
+		return { name, isModule, isAsync, isInlined: query.includes('inline'), lazyLoader };
 	});
 	const blocks = numbered('block', 1 + below(3));
 	for (const name of blocks) {
@@ -133,7 +136,12 @@ export function generateProject(seed) {
 			render: 'file:./render.php',
 		};
 		const own = {
-			'view.js': entry(roll, name, { libraries, sheets, from: '../..' }),
+			'view.js': entry(roll, name, {
+				libraries,
+				sheets,
+				from: '../..',
+				isModule: field === 'viewScriptModule',
+			}),
 			[`${name}-own.css`]: sheet(roll, name),
 			'render.php': `<p class="probe">${name}</p>`,
 		};
@@ -158,6 +166,10 @@ export function generatePage(seed, { entries, blocks }) {
 				: pick(['enqueue', 'enqueue', 'enqueue', 'print', 'tag']),
 		inline: each.isModule || each.isAsync ? [] : some(['before', 'after'], 0.3),
 	}));
+	// A block theme passes the post through wptexturize(), which damages code that has a `<`.
+	uses.filter((use) => use.isInlined && use.how === 'print' && use.when === 'shortcode').forEach(
+		(use) => (use.when = 'footer'),
+	);
 	const content = shuffle(['[uses]', ...some(blocks, 0.7).map((name) => `<!-- wp:acme/${name} /-->`)]);
 	return {
 		uses,
