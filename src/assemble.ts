@@ -4,10 +4,9 @@ import { Project } from './config/project.js';
 import { Target } from './config/target.js';
 import { ManifestPlugin } from './manifest/index.js';
 import type { Settings } from './options/settings.js';
-import { AutopackPlugin } from './plugins/autopack-plugin.js';
-import { BundlesPlugin } from './plugins/bundles-plugin.js';
-import { MinifyScriptsPlugin } from './plugins/minify-scripts.js';
-import { SideCompilers } from './plugins/side-compilers.js';
+import { MinifyScriptsPlugin } from './plugins/finish/minify-scripts.js';
+import { SideCompilers } from './plugins/bundle/side-compilers.js';
+import { AutopackPlugin } from './plugins/steps.js';
 import type { SassCompiler } from './styles/sass-compiler.js';
 
 /** Makes the config of the main compiler, with the plugins that plan, build and write. */
@@ -17,18 +16,16 @@ export function assemble(settings: Settings, sass: SassCompiler): Configuration 
 	const optimization = { minimizer: [new MinifyScriptsPlugin()] };
 
 	const sides = new SideCompilers(project, main, (target) => {
-		const bundles = new BundlesPlugin(target);
-		return { bundles, config: createConfig(target, { optimization, plugins: [bundles] }) };
+		const plugin = new AutopackPlugin(target);
+		return {
+			config: createConfig(target, { optimization, plugins: [plugin] }),
+			result: () => plugin.result,
+		};
 	});
 	const manifestOptions = settings.manifest === true ? {} : settings.manifest;
 	const manifest = manifestOptions
 		? new ManifestPlugin({ output: 'assets-manifest.json', ...manifestOptions })
 		: undefined;
-	const bundles = new BundlesPlugin(main);
-	const plugins = [
-		new AutopackPlugin(project, bundles, sides, manifest),
-		bundles,
-		...(manifest ? [manifest] : []),
-	];
+	const plugins = [new AutopackPlugin(main, { sides, manifest }), ...(manifest ? [manifest] : [])];
 	return createConfig(main, { optimization, plugins });
 }

@@ -44,15 +44,17 @@ function entriesOf(compiler: Compiler, target: Target): [string, Description][] 
 	return entries;
 }
 
+export const baseUrlMark = 'wp-autopack:base-url/';
+
 /** The bundler's own search for the URL throws in an inlined script. A module is never inlined or concatenated. */
-export function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
+function takesUrlFromPhp({ options: { output } }: Compiler): boolean {
 	return !output.module && output.publicPath === 'auto';
 }
 
 /** By a plugin, which asks anew for each build and leaves the config's own `entry` to the user. */
 export function addEntries(compiler: Compiler, target: Target): void {
 	const entries = () => {
-		const publicPath = takesUrlFromPhp(compiler) ? '' : undefined;
+		const publicPath = takesUrlFromPhp(compiler) ? baseUrlMark : undefined;
 		// An entry that shares code runs within a function, where `var` would publish nothing.
 		const { library } = compiler.options.output;
 		const global = library?.type === 'var' ? { ...library, type: 'window' } : undefined;

@@ -1,7 +1,7 @@
 import { rtlName } from '../discovery/names.js';
 import type { Asset } from '../discovery/plan.js';
 import { toUrlPath } from '../input/paths.js';
-import { type Built, keyOf, type ScriptFacts } from './built.js';
+import { type Lookups, keyOf, type ScriptFacts } from './built.js';
 
 type ModuleImport = { id: string; import: 'dynamic' };
 
@@ -42,19 +42,23 @@ export interface AssetData {
 }
 
 /** A build, with its shared files described once. */
-export interface DescribedBuild extends Built {
-	sharedAssets: Map<string, AssetData>;
+export interface DescribedBuild extends Lookups {
+	sharedAssets: Pick<Map<string, AssetData>, 'get'>;
 }
 
 const dynamicImport = (id: string): ModuleImport => ({ id, import: 'dynamic' });
 const ifAny = <Item>(list: Item[] | undefined) => (list?.length ? list : undefined);
 
-export function factsOf(asset: Asset, built: Built): ScriptFacts | undefined {
+export function factsOf(asset: Asset, built: Lookups): ScriptFacts | undefined {
 	return asset.type === 'style' ? undefined : built.scripts.get(asset.bundle.name);
 }
 
 /** The keys of the shared files that an entry's file needs. */
-export function neededKeys(key: string, type: Asset['type'], { needs, shared, hotRuntime }: Built): string[] {
+export function neededKeys(
+	key: string,
+	type: Asset['type'],
+	{ needs, shared, hotRuntime }: Lookups,
+): string[] {
 	const keys = needs?.get(key)?.filter((each) => shared?.get(each)?.type === type) ?? [];
 	return type === 'script' && hotRuntime ? [...new Set([hotRuntime, ...keys])] : keys;
 }
@@ -64,12 +68,12 @@ export function needsOf(key: string, type: Asset['type'], build: DescribedBuild)
 }
 
 /** All that the source imports or asks for. For a module, that may include the classic wp-i18n. */
-export function namedDependencies(asset: Asset, built: Built): string[] {
+export function namedDependencies(asset: Asset, built: Lookups): string[] {
 	return [...new Set([...(factsOf(asset, built)?.dependencies ?? []), ...asset.dependencies])];
 }
 
 /** Where a built file is, and its versions. */
-export function fileData(key: string, type: Asset['type'], built: Built) {
+export function fileData(key: string, type: Asset['type'], built: Lookups) {
 	const { file, version } = built.files.get(key) ?? {};
 	if (file === undefined || version === undefined) {
 		return undefined;
@@ -84,7 +88,7 @@ export function fileData(key: string, type: Asset['type'], built: Built) {
 	};
 }
 
-function translationData(asset: Asset, built: Built, file: string): Partial<AssetData> {
+function translationData(asset: Asset, built: Lookups, file: string): Partial<AssetData> {
 	const chunks = ifAny(factsOf(asset, built)?.translatedChunks);
 	const hashed = chunks
 		?.map((key) => [key, built.files.get(key)?.file ?? key] as const)

@@ -5,6 +5,8 @@ import type { Asset, Plan } from '../discovery/plan.js';
 import { hashOf } from '../input/hash.js';
 import { withoutExtension } from '../input/paths.js';
 import { type AssetData, assetData, type DescribedBuild, needsOf } from './asset-data.js';
+import { fileOf } from './built.js';
+import type { Remember } from './remembered.js';
 import { phpValue } from './literal.js';
 import { includePackage } from './with-package.js';
 
@@ -39,7 +41,8 @@ ${additions.join('\n')}
 `;
 }
 
-function assetFile(name: string, assets: [Asset, ...Asset[]], own: AssetData, build: DescribedBuild): string {
+function assetFile(name: string, assets: [Asset, ...Asset[]], build: DescribedBuild): string {
+	const own = assetData(assets[0], build, false) as AssetData;
 	const keys = assets.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
 	const sheets = own.type === 'style' ? [] : keys.filter((key) => key.endsWith('.css'));
 	const styles = [...new Set(sheets.flatMap((key) => needsOf(key, 'style', build)))];
@@ -60,31 +63,35 @@ function assetFile(name: string, assets: [Asset, ...Asset[]], own: AssetData, bu
 }
 
 /** wp-scripts builds an entry `admin` whose source is style.scss to `style-admin.css`, and yet to `admin.asset.php`. */
-function namesFor({ bundle }: Asset, { file }: AssetData): string[] {
+function namesFor({ bundle }: Asset, file: string): string[] {
 	const name = `${withoutExtension(file)}.asset.php`;
 	const isSplit = bundle.type === 'style' && path.basename(bundle.source).startsWith('style.');
 	return isSplit ? [name, name.replace(/(?<=^|\/)style-(?=[^/]+$)/, '')] : [name];
 }
 
 /** One for each script, and for each plain style. A style with a script's name shares the script's. */
-export function assetFiles(plan: Plan, build: DescribedBuild): { name: string; text: string }[] {
+export function assetFiles(
+	plan: Plan,
+	build: DescribedBuild,
+	remember: Remember,
+): { name: string; text: string }[] {
 	const plainStyles = plan.plain
 		.flatMap(({ assets }) => assets)
 		.filter(({ bundle }) => bundle.type === 'style');
-	const byName = new Map<string, { own: AssetData; assets: [Asset, ...Asset[]] }>();
+	const byName = new Map<string, [Asset, ...Asset[]]>();
 	for (const asset of [...plan.assets.filter(({ type }) => type !== 'style'), ...plainStyles]) {
-		const own = assetData(asset, build, false);
-		for (const name of own ? namesFor(asset, own) : []) {
+		const own = fileOf(asset, build);
+		for (const name of own ? namesFor(asset, own.file) : []) {
 			const found = byName.get(name);
-			if (own && !found) {
-				byName.set(name, { own, assets: [asset] });
-			} else if (!found?.assets.some(({ bundle }) => bundle === asset.bundle)) {
-				found?.assets.push(asset);
+			if (!found) {
+				byName.set(name, [asset]);
+			} else if (!found.some(({ bundle }) => bundle === asset.bundle)) {
+				found.push(asset);
 			}
 		}
 	}
-	return [...byName].map(([name, { own, assets }]) => ({
+	return [...byName].map(([name, assets]) => ({
 		name,
-		text: assetFile(name, assets, own, build),
+		text: remember(`asset ${name}`, (each) => assetFile(name, assets, each)),
 	}));
 }

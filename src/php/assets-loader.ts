@@ -3,6 +3,7 @@ import { relativePath } from '../input/paths.js';
 import { phpPrefix } from '../options/prefix.js';
 import type { Settings } from '../options/settings.js';
 import type { DescribedBuild } from './asset-data.js';
+import type { Built } from './built.js';
 import { phpFile, phpValue } from './literal.js';
 import type { Runtime } from './runtime.js';
 
@@ -49,7 +50,7 @@ function customManifest({ manifest, outputDir }: Settings): string | undefined {
 }
 
 /** Every other loader starts from this one, so it alone names the runtime and holds the project's settings. */
-export function assetsLoader(settings: Settings, built: DescribedBuild, runtime: Runtime): string {
+export function assetsLoader(settings: Settings, built: Built & DescribedBuild, runtime: Runtime): string {
 	const { outputDir, projectDir, languagesDir, prefix, uniqueName, textDomain } = settings;
 	const php = phpPrefix(prefix);
 	const described = {

@@ -53,11 +53,18 @@ export interface Built {
 	hotRuntime?: string;
 }
 
+type Table = 'files' | 'scripts' | 'shared' | 'needs';
+
+/** A build in which things can be looked up and not listed, so that what a reader depends on is known. */
+export type Lookups = Pick<Built, 'fingerprint' | 'development' | 'hotRuntime'> & {
+	[Name in keyof Pick<Built, Table>]: Pick<NonNullable<Built[Name]>, 'get'>;
+};
+
 export function keyOf({ bundle, output }: Asset): string {
 	return bundle.outputs[output] ?? '';
 }
 
 /** Undefined for CSS that a script might have imported, and did not. */
-export function fileOf(asset: Asset, built: Built): BuiltFile | undefined {
+export function fileOf(asset: Asset, built: Lookups): BuiltFile | undefined {
 	return built.files.get(keyOf(asset));
 }

@@ -9,10 +9,12 @@ import { assetsMap } from './assets-map.js';
 import { blockData, builtMetadata } from './blocks.js';
 import type { Built } from './built.js';
 import { extensionData } from './extensions.js';
-import { phpCall, phpComment, phpFile, phpString, phpValue } from './literal.js';
+import { phpCall, phpCode, phpComment, phpFile, phpString, phpValue } from './literal.js';
 import { plainStatement } from './plain.js';
+import { RememberedParts } from './remembered.js';
 import type { Runtime } from './runtime.js';
 import { sharedAssets } from './shared.js';
+import { translationMap } from './translation-map.js';
 import { withPackage } from './with-package.js';
 
 /** A file may name only those of an earlier stage, and is written after them. */
@@ -95,12 +97,14 @@ export function generateFiles(
 	facts: Built,
 	settings: Settings,
 	runtime: Runtime,
+	parts = new RememberedParts(),
 ): GeneratedFile[] {
 	const built = { ...facts, sharedAssets: sharedAssets(plan, facts, settings) };
+	const remember = parts.for(plan, built);
 	const blocks = [...plan.blocks.flatMap(({ items }) => items), ...plan.unregisteredBlocks];
 	const map = phpFile(
 		'Every built file, for the template helpers.',
-		`return ${phpValue(assetsMap(plan, built, settings.srcDir))};`,
+		`return ${phpValue(assetsMap(plan, built, settings.srcDir, remember))};`,
 	);
 	const files: GeneratedFile[] = [
 		...[runtime, ...runtime.compatibility].map(({ file, code }) => ({
@@ -108,10 +112,13 @@ export function generateFiles(
 			text: code,
 			stage: stages.files,
 		})),
-		...assetFiles(plan, built).map((file) => ({ ...file, stage: stages.metadata })),
+		...assetFiles(plan, built, remember).map((file) => ({ ...file, stage: stages.metadata })),
 		...blocks.map((block) => ({
 			name: joinOutput(block.folder, 'block.json'),
-			text: `${JSON.stringify(builtMetadata(block, built), null, '\t')}\n`,
+			text: remember(
+				`json ${block.folder}`,
+				(each) => `${JSON.stringify(builtMetadata(block, each), null, '\t')}\n`,
+			),
 			stage: stages.data,
 		})),
 		{ name: 'assets-map.php', text: map, stage: stages.data },
@@ -124,7 +131,10 @@ export function generateFiles(
 			folderFiles(
 				'blocks',
 				entry,
-				entry.items.map((block) => [block.name, blockData(block, built)]),
+				entry.items.map((block) => [
+					block.name,
+					remember(`data ${block.folder}`, (each) => phpCode(blockData(block, each), 1)),
+				]),
 			),
 		),
 		...plan.extensions.flatMap((entry) =>
@@ -140,6 +150,10 @@ export function generateFiles(
 			stage: stages.loaders,
 		},
 	];
+	const translations = translationMap(facts, settings);
+	if (translations) {
+		files.push({ name: 'i18n-map.json', text: translations, stage: stages.data });
+	}
 	if (settings.blocksManifest && blocks.length > 0) {
 		files.push({
 			name: 'blocks-manifest.php',

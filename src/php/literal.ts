@@ -34,7 +34,6 @@ export function phpValue(value: unknown, indent = ''): string {
 	if (value instanceof Code) {
 		return value.text;
 	}
-	// Every rebuild comes through here for each value of each block, so no list is made, and no long text is searched.
 	const inner = `${indent}\t`;
 	const room = lineWidth - 4 * inner.length;
 	let [line, lines] = ['', ''];
@@ -56,6 +55,11 @@ export function phpValue(value: unknown, indent = ''): string {
 		return line ? `array( ${line} )` : 'array()';
 	}
 	return `array(\n${lines}${indent})`;
+}
+
+/** A value that is written once, and then stands this deep in others. */
+export function phpCode(value: unknown, depth: number): Code {
+	return new Code(phpValue(value, '\t'.repeat(depth)));
 }
 
 /** `name( … )`, on one line if that is short. */

@@ -1,4 +1,4 @@
-import type { Chunk, Compilation, Compiler, Module } from 'webpack';
+import type { Chunk, Compilation, Compiler, Module, sources } from 'webpack';
 import { styleType } from '../config/shared-sheets.js';
 import { withoutQuery } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
@@ -40,6 +40,11 @@ export function memoBetweenBuilds<Result>(compiler: Compiler) {
 	};
 }
 
+/** With new info, Rspack makes the source map anew. Else it takes the last build's if the chunk's own code is the same. */
+export function replaceAsset(compilation: Compilation, name: string, source: sources.Source): void {
+	compilation.updateAsset(name, source, (info) => ({ ...info }));
+}
+
 export function addRuntimeCode(
 	compilation: Compilation,
 	chunk: Chunk,
@@ -52,6 +57,11 @@ export function addRuntimeCode(
 		generate: () => code,
 	});
 	compilation.addRuntimeModule(chunk, module);
+}
+
+/** It changes with the chunk's code, sheets and source maps. Rspack's `hash` alone leaves the sheets out. */
+export function hashOfChunk({ hash, contentHash }: Chunk): string {
+	return [hash, ...Object.values(contentHash).sort()].join();
 }
 
 export function fileOfChunk(chunk: Chunk, extension: '.js' | '.css'): string | undefined {

@@ -12,6 +12,8 @@ export interface EntryChunks {
 	runtime: Chunk;
 	/** The other chunks that it needs at once, in order. PHP knows of the hot runtime apart from these. */
 	shared: Chunk[];
+	/** Those that `import()` may load. */
+	lazy: Chunk[];
 }
 
 const known = new WeakMap<Compilation, EntryChunks[]>();
@@ -25,7 +27,9 @@ function findEntryChunks(compilation: Compilation, project: Project): EntryChunk
 		const all = new Set([...(bundle?.type === 'script' ? ofHotRuntime : []), ...entrypoint.chunks]);
 		const shared = [...all].filter((chunk) => chunk !== own && chunk.name !== hotEntryName);
 		const runtime = entrypoint.getRuntimeChunk() ?? own;
-		return bundle ? [{ bundle, group: entrypoint, own, shared, runtime }] : [];
+		return bundle
+			? [{ bundle, group: entrypoint, own, shared, lazy: [...own.getAllAsyncChunks()], runtime }]
+			: [];
 	});
 }
 
@@ -34,6 +38,17 @@ export function entryChunks(compilation: Compilation, project: Project): EntryCh
 	const entries = known.get(compilation) ?? findEntryChunks(compilation, project);
 	known.set(compilation, entries);
 	return entries;
+}
+
+/** The chunks that hold a runtime for several entries: that of `--hot`, and any that a config asks for. */
+export function commonRuntimes(compilation: Compilation, project: Project): Set<Chunk> {
+	const hot = project.base.hot
+		? compilation.entrypoints.get(hotEntryName)?.getEntrypointChunk()
+		: undefined;
+	const others = entryChunks(compilation, project).flatMap(({ own, runtime }) =>
+		own === runtime ? [] : runtime,
+	);
+	return new Set(hot ? [hot, ...others] : others);
 }
 
 const smallChunks = new WeakMap<Compilation, Map<Chunk, boolean>>();

@@ -3,15 +3,33 @@ import type { Project } from '../config/project.js';
 import { ownPlugin } from '../engines/engine.js';
 import { hashOf } from '../input/hash.js';
 import { report } from '../report/problems.js';
-import { memoBetweenBuilds } from './common.js';
 
 export interface FinalAsset extends Asset {
 	bytes: Buffer;
 	hash: string;
 }
 
-type Content = Pick<FinalAsset, 'bytes' | 'hash'>;
-type Read = (name: string, source: sources.Source) => Content;
+/** The files that an earlier build has finished, and the names under which to look for them. */
+export interface Kept {
+	names: Set<string>;
+	from?: FinalAssets;
+}
+
+/** Whether anything but this package may look at a build's assets. */
+export function hasOtherReaders({ options }: Compiler, { engine, settings }: Project): boolean {
+	const { plugins, optimization, stats } = options;
+	return (
+		engine.name === 'webpack' ||
+		typeof settings.manifest === 'object' ||
+		!/^errors-/.test(String((stats as { preset?: unknown }).preset)) ||
+		[...plugins, ...(optimization.minimizer ?? [])].some((each) => each && !(ownPlugin in Object(each)))
+	);
+}
+
+function contentOf(source: sources.Source) {
+	const bytes = source.buffer();
+	return { source, bytes, hash: hashOf(bytes) };
+}
 
 /**
  * A build's files from the moment that their bytes are final. Each look at an asset of Rspack, and each change to one,
@@ -19,19 +37,24 @@ type Read = (name: string, source: sources.Source) => Content;
  * additions only where something else may look at it.
  */
 export class FinalAssets {
-	#byName = new Map<string, FinalAsset>();
+	readonly #byName = new Map<string, FinalAsset>();
+	readonly #passedOver: Set<string>;
 
 	constructor(
 		private readonly compilation: Compilation,
-		private readonly read: Read,
 		readonly hasOtherReaders: boolean,
+		{ names, from }: Kept,
 	) {
-		compilation.getAssets().forEach((asset) => this.#keep(asset));
+		this.#passedOver = names;
+		for (const name of names) {
+			const asset = from?.get(name);
+			void (asset && this.#byName.set(name, asset));
+		}
+		this.catchUp();
 	}
 
 	#keep({ name, source, info }: Asset): void {
-		const { bytes, hash } = this.read(name, source);
-		this.#byName.set(name, { name, source, info, bytes, hash });
+		this.#byName.set(name, { name, info, ...contentOf(source) });
 	}
 
 	all(): FinalAsset[] {
@@ -69,7 +92,7 @@ export class FinalAssets {
 
 	change(asset: FinalAsset, text: string): void {
 		const source = new this.compilation.compiler.webpack.sources.RawSource(text);
-		Object.assign(asset, { source }, this.read(`${asset.name} changed`, source));
+		Object.assign(asset, contentOf(source));
 		if (this.hasOtherReaders) {
 			this.compilation.updateAsset(asset.name, source);
 		}
@@ -90,27 +113,9 @@ export class FinalAssets {
 			compilation.getAssets().forEach((asset) => this.#keep(asset));
 		} else {
 			Object.keys(compilation.assets)
-				.filter((name) => !this.#byName.has(name))
+				.filter((name) => !this.#byName.has(name) && !this.#passedOver.has(name))
 				.forEach((name) => this.#keep(compilation.getAsset(name) as Asset));
 		}
 		return this;
 	}
-}
-
-/** Gives the function that reads the assets of one of this compiler's builds. */
-export function finalAssetsReader(compiler: Compiler, { engine, settings }: Project) {
-	const memo = memoBetweenBuilds<Content>(compiler);
-	const read: Read = (name, source) =>
-		memo(name, source.source(), () => ({ bytes: source.buffer(), hash: hashOf(source.buffer()) }));
-	return (compilation: Compilation): FinalAssets => {
-		const { plugins, optimization, stats } = compiler.options;
-		const hasOtherReaders =
-			engine.name === 'webpack' ||
-			typeof settings.manifest === 'object' ||
-			!/^errors-/.test(String((stats as { preset?: unknown }).preset)) ||
-			[...plugins, ...(optimization.minimizer ?? [])].some(
-				(each) => each && !(ownPlugin in Object(each)),
-			);
-		return new FinalAssets(compilation, read, hasOtherReaders);
-	};
 }

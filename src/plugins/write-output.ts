@@ -1,17 +1,17 @@
 import path from 'node:path';
-import type { Asset, Compiler } from 'webpack';
+import type { Asset, Compilation, Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
 import { normalizeWritten, withoutQuery } from '../input/paths.js';
 import { type OutputFile, OutputFolder } from '../output/output-folder.js';
 import { stages } from '../php/index.js';
 import { pluginName, report } from '../report/problems.js';
-import type { BundleResult, BundlesPlugin } from './bundles-plugin.js';
+import type { BundleResult } from './bundle-result.js';
 import type { FinalAsset } from './final-assets.js';
 
 /** A page that has missed more hot updates than this reloads. */
 const hotUpdatesKept = 40;
 
-/** The bundler goes through the motions of writing, so that its hooks and stats tell of the files. */
+/** For a config's plugins and stats, the bundler goes through the motions of writing. */
 function swallowBundlersWrites(compiler: Compiler): void {
 	const real = compiler.outputFileSystem as NonNullable<Compiler['outputFileSystem']>;
 	let isEmitting = false;
@@ -42,13 +42,17 @@ export class OutputWriter {
 		this.#folder = new OutputFolder(settings.outputDir, settings);
 	}
 
-	attach(bundles: BundlesPlugin): void {
+	attach(result: () => BundleResult): void {
 		const { hooks } = this.compiler;
-		// Whatever the config says: output with errors is never better than the last good one.
-		hooks.shouldEmit.tap(pluginName, (compilation) =>
-			compilation.errors.length > 0 ? false : undefined,
-		);
-		hooks.emit.tap({ name: pluginName, stage: 1e9 }, () => this.#write(bundles.result));
+		hooks.shouldEmit.tap(pluginName, (compilation) => {
+			// Whatever the config says: output with errors is never better than the last good one.
+			if (compilation.errors.length === 0 && result().assets.hasOtherReaders) {
+				return undefined;
+			}
+			this.#write(compilation, result());
+			return false;
+		});
+		hooks.emit.tap({ name: pluginName, stage: 1e9 }, (compilation) => this.#write(compilation, result()));
 		// Rspack sets the file system after it has applied the plugins.
 		hooks.initialize.tap(pluginName, () => swallowBundlersWrites(this.compiler));
 	}
@@ -65,11 +69,11 @@ export class OutputWriter {
 		}));
 	}
 
-	#write({ compilation, assets }: BundleResult): void {
+	#write(compilation: Compilation, result: BundleResult): void {
 		if (compilation.errors.length > 0) {
 			return;
 		}
-		const built = this.#filesOf(assets.catchUp().all());
+		const built = this.#filesOf(result.assets.catchUp().all());
 		const updates = built.filter(({ info }) => info.hotModuleReplacement);
 		this.#hotUpdates = [...this.#hotUpdates, ...updates].slice(-Math.max(hotUpdatesKept, updates.length));
 		const files = [...new Map([...this.#hotUpdates, ...built].map((file) => [file.name, file])).values()];

@@ -83,7 +83,7 @@ export const whenFilesAreThere = (urlWhenInlined: string | undefined): Around =>
 			var request = new XMLHttpRequest();
 			request.open("GET", url, false);
 			request.send();
-			request.status < 300 && add("text", request.response);
+			request.status == 200 && add("text", request.response);
 		} catch (error) {}
 		if (!chunks[token]) return add("src", url);
 	}

@@ -5,6 +5,7 @@ import type { Compilation } from 'webpack';
 import { rtlName } from '../../discovery/names.js';
 import { relativeRequest, toUrlPath } from '../../input/paths.js';
 import { report } from '../../report/problems.js';
+import { replaceAsset } from '../common.js';
 import type { FinalAsset, FinalAssets } from '../final-assets.js';
 import type { Needs } from './needs.js';
 
@@ -24,7 +25,7 @@ export function importSharedSheets(compilation: Compilation, needs: Needs): void
 			const text = source.source().toString();
 			const changed = new ReplaceSource(source);
 			changed.insert(leadingRules.exec(text)?.[0].length ?? 0, rules);
-			compilation.updateAsset(name, text ? changed : new RawSource(rules));
+			replaceAsset(compilation, name, text ? changed : new RawSource(rules));
 		}
 	}
 }

@@ -5,7 +5,7 @@ import { rtlName } from '../../discovery/names.js';
 import { fileOfChunk } from '../common.js';
 import { keyOfAsset } from '../asset-keys.js';
 import { type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
-import type { ChunkSheets } from '../finish-styles.js';
+import type { ChunkSheets } from '../finish/styles.js';
 
 /** By an entry's file: the keys of the files of other chunks that must load before it, in order, each with its chunk. */
 export type Needs = Map<string, Map<string, Chunk>>;
@@ -49,9 +49,14 @@ export function findNeeds(
 }
 
 /** A style entry is a file even if nothing is left of it, and so is a sheet whose handle brings shared ones along. */
-export function addEmptyStyles(compilation: Compilation, { project }: Target, needs: Needs): void {
+export function addEmptyStyles(
+	compilation: Compilation,
+	{ project }: Target,
+	entries: EntryChunks[],
+	needs: Needs,
+): void {
 	const { RawSource } = compilation.compiler.webpack.sources;
-	for (const { bundle } of entryChunks(compilation, project)) {
+	for (const { bundle } of entries) {
 		for (const name of [bundle.outputs.style, bundle.outputs.splitStyle]) {
 			if (name && (bundle.type === 'style' || needs.has(name)) && !compilation.getAsset(name)) {
 				compilation.emitAsset(name, new RawSource(''), { manifestChunk: bundle.name });
@@ -61,4 +66,9 @@ export function addEmptyStyles(compilation: Compilation, { project }: Target, ne
 			}
 		}
 	}
+}
+
+export function needsOf(entries: EntryChunks[], needs: Needs): Needs {
+	const files = new Set(entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs })));
+	return new Map([...needs].filter(([file]) => files.has(file)));
 }

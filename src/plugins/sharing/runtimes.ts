@@ -7,6 +7,10 @@ import { runModulesOnce, startWithNeeds } from './browser-code.js';
 
 /** Fits the runtime of each entry that has one of its own to the chunks that it shares. */
 export function adaptRuntimes(compiler: Compiler, { project, kind }: Target): void {
+	// A classic script is only made smaller, and to be asked about each would slow every rebuild.
+	if (kind === 'script' && project.base.mode !== 'production') {
+		return;
+	}
 	const names = compiler.webpack.RuntimeGlobals;
 	const adapt = (compilation: Compilation, chunk: Chunk, requirements: Set<string>) => {
 		const { chunkGraph, outputOptions } = compilation;
@@ -27,11 +31,9 @@ export function adaptRuntimes(compiler: Compiler, { project, kind }: Target): vo
 	compiler.hooks.thisCompilation.tap(pluginName, (compilation) =>
 		compilation.hooks.optimizeTree.tap(pluginName, () => {
 			const sharers = entryChunks(compilation, project).filter(
-				({ own, shared }) =>
+				({ shared, lazy }) =>
 					shared.length > 0 ||
-					(kind === 'module' &&
-						project.settings.sharedChunks &&
-						[...own.getAllAsyncChunks()].length > 0),
+					(kind === 'module' && project.settings.sharedChunks && lazy.length > 0),
 			);
 			const sharing = new Set(sharers.map(({ bundle }) => bundle.name));
 			if (sharing.size > 0) {

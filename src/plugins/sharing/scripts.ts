@@ -1,10 +1,9 @@
-import type { Chunk, Compilation, Compiler, sources } from 'webpack';
-import { hotEntryName } from '../../config/file-names.js';
+import type { Chunk, Compilation, sources } from 'webpack';
 import type { Project } from '../../config/project.js';
 import { hashOf, shortHash } from '../../input/hash.js';
-import { fileOfChunk, memoBetweenBuilds, onAssets } from '../common.js';
-import { type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
-import { baseUrlGlobal } from '../lazy-loading.js';
+import { fileOfChunk, replaceAsset } from '../common.js';
+import { commonRuntimes, type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
+import { baseUrlGlobal } from '../finish/base-url.js';
 import * as code from './browser-code.js';
 import { urlMark } from './links.js';
 
@@ -30,15 +29,13 @@ class Wrapper {
 	constructor(
 		private readonly compilation: Compilation,
 		private readonly project: Project,
-		private readonly tokenOf: (file: string, source: sources.Source) => string,
 	) {
 		this.#global = compilation.outputOptions.chunkLoadingGlobal ?? '';
 	}
 
 	#replace(file: string, parts: Part[]): void {
 		const { ConcatSource } = this.compilation.compiler.webpack.sources;
-		// With new info, Rspack makes the source map anew. Else it keeps that of the last build if the chunk's own code is the same.
-		this.compilation.updateAsset(file, new ConcatSource(...parts), (info) => ({ ...info }));
+		replaceAsset(this.compilation, file, new ConcatSource(...parts));
 	}
 
 	#wrapChunk(chunk: Chunk): SharedScript | undefined {
@@ -51,7 +48,7 @@ class Wrapper {
 			this.#replace(file, within(code.aroundRuntime(this.#global, token), source));
 			return { file, token, parts: [], readsOwnTag: false };
 		}
-		const token = this.tokenOf(file, source);
+		const token = `_${shortHash(hashOf(source.buffer()))}`;
 		// Under `--hot` the entries have one runtime, which must be able to run a module again.
 		const runsOnce = this.project.settings.sharedChunks && !this.project.base.hot;
 		const parts = within(code.aroundChunk(token, runsOnce), source);
@@ -107,28 +104,23 @@ class Wrapper {
 }
 
 /** Makes each classic entry stand alone: whatever the page has or lacks, it runs as it would with its chunks within it. */
-export function wrapSharingScripts(compiler: Compiler, project: Project): void {
-	const memo = memoBetweenBuilds<string>(compiler);
-	const tokenOf = (file: string, source: sources.Source) =>
-		memo(file, source.source(), () => `_${shortHash(hashOf(source.buffer()))}`);
-	onAssets(compiler, ['ADDITIONAL', 1], (compilation) => {
-		const wrapper = new Wrapper(compilation, project, tokenOf);
-		const { assets } = project.plan;
-		const inlined = new Set(assets.flatMap(({ loading, bundle }) => (loading.inline ? bundle.name : [])));
-		for (const entry of entryChunks(compilation, project).filter(({ shared }) => shared.length > 0)) {
-			wrapper.wrapEntry(entry, inlined.has(entry.bundle.name));
+export function wrapSharingScripts(compilation: Compilation, project: Project, changed: EntryChunks[]): void {
+	const wrapper = new Wrapper(compilation, project);
+	const entries = entryChunks(compilation, project);
+	const chunks = new Set([
+		...commonRuntimes(compilation, project),
+		...entries.flatMap(({ shared }) => shared),
+	]);
+	if (project.settings.sharedChunks && !project.base.hot) {
+		// The modules of a lazy chunk that several entries load are to run once too.
+		const reached = new Set<Chunk>();
+		for (const chunk of entries.flatMap(({ lazy }) => lazy)) {
+			(reached.has(chunk) ? chunks : reached).add(chunk);
 		}
-		const hotRuntime = compilation.entrypoints.get(hotEntryName)?.getEntrypointChunk();
-		if (hotRuntime) {
-			wrapper.wrapChunk(hotRuntime);
-		} else if (project.settings.sharedChunks) {
-			const reached = new Set<Chunk>();
-			for (const { own } of entryChunks(compilation, project)) {
-				// The modules of a lazy chunk that several entries load are to run once too.
-				own.getAllAsyncChunks().forEach((chunk) =>
-					reached.has(chunk) ? wrapper.wrapChunk(chunk) : reached.add(chunk),
-				);
-			}
-		}
-	});
+	}
+	chunks.forEach((chunk) => wrapper.wrapChunk(chunk));
+	const inlined = project.plan.assets.flatMap(({ loading, bundle }) => (loading.inline ? bundle : []));
+	for (const entry of changed.filter(({ shared }) => shared.length > 0)) {
+		wrapper.wrapEntry(entry, inlined.includes(entry.bundle));
+	}
 }

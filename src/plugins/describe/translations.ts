@@ -1,10 +1,10 @@
 import type { Compiler } from 'webpack';
-import type { Settings } from '../options/settings.js';
-import type { Built } from '../php/built.js';
-import { report } from '../report/problems.js';
-import { compileTranslations, type Memo } from '../translations/index.js';
-import type { BundleResult } from './bundles-plugin.js';
-import { memoBetweenBuilds } from './common.js';
+import type { Settings } from '../../options/settings.js';
+import type { Built } from '../../php/built.js';
+import { report } from '../../report/problems.js';
+import { compileTranslations, type Memo } from '../../translations/index.js';
+import type { BundleResult } from '../bundle-result.js';
+import { memoBetweenBuilds } from '../common.js';
 
 /** Gives the function that adds to a build what WordPress reads in place of the project's .po files. */
 export function translationEmitter(compiler: Compiler, settings: Settings) {

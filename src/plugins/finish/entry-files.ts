@@ -1,7 +1,6 @@
-import type { Compilation, Compiler } from 'webpack';
-import type { Project } from '../config/project.js';
-import { fileOfChunk, onAssets } from './common.js';
-import { type EntryChunks, entryChunks } from './entry-chunks.js';
+import type { Compilation } from 'webpack';
+import { fileOfChunk } from '../common.js';
+import type { EntryChunks } from '../entry-chunks.js';
 
 /** A style leaves no script: neither its own, nor one that it shares only with other styles. */
 function removeScriptsOfStyles(compilation: Compilation, entries: EntryChunks[]): void {
@@ -31,11 +30,8 @@ function nameStyles(compilation: Compilation, entries: EntryChunks[]): void {
 	moves.forEach(([from, to]) => compilation.renameAsset(`${from}.moving`, to));
 }
 
-/** Gives each entry the files that the plan names, before any other plugin sees them. */
-export function shapeEntryFiles(compiler: Compiler, project: Project): void {
-	onAssets(compiler, ['ADDITIONAL', -1], (compilation) => {
-		const entries = entryChunks(compilation, project);
-		removeScriptsOfStyles(compilation, entries);
-		nameStyles(compilation, entries);
-	});
+/** Gives each entry the files that the plan names. */
+export function shapeEntryFiles(compilation: Compilation, entries: EntryChunks[]): void {
+	removeScriptsOfStyles(compilation, entries);
+	nameStyles(compilation, entries);
 }

@@ -1,15 +1,19 @@
 import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
-import type { Target } from '../config/target.js';
-import { relativePath } from '../input/paths.js';
-import type { Problem } from '../input/problem.js';
-import type { ScriptFacts } from '../php/built.js';
-import { unknownPackageProblem } from '../report/wordpress-packages.js';
-import { polyfillMarker, translationCall } from '../scripts/markers.js';
-import { keyOfAsset } from './asset-keys.js';
-import { fileOfChunk, memoBetweenBuilds, modulesOf } from './common.js';
-import { type EntryChunks, isEmbedded } from './entry-chunks.js';
-import type { FinalAssets } from './final-assets.js';
-import { baseUrlGlobal } from './lazy-loading.js';
+import type { Target } from '../../config/target.js';
+import type { Bundle } from '../../discovery/plan.js';
+import { relativePath } from '../../input/paths.js';
+import type { Problem } from '../../input/problem.js';
+import type { ScriptFacts } from '../../php/built.js';
+import { unknownPackageProblem } from '../../report/wordpress-packages.js';
+import { polyfillMarker, translationCall } from '../../scripts/markers.js';
+import { keyOfAsset } from '../asset-keys.js';
+import { fileOfChunk, memoBetweenBuilds, modulesOf } from '../common.js';
+import type { BundleFacts } from '../bundle-result.js';
+import type { Needs } from '../sharing/needs.js';
+import { report } from '../../report/problems.js';
+import { type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
+import type { FinalAssets } from '../final-assets.js';
+import { baseUrlGlobal } from '../finish/base-url.js';
 
 interface ChunkFacts {
 	handles: string[];
@@ -20,9 +24,12 @@ interface ChunkFacts {
 	warnings: Problem[];
 }
 
+type EntryFacts = ScriptFacts & Pick<ChunkFacts, 'warnings'>;
+
 /** Reads from the chunks what WordPress must know of each script. */
 export class ScriptReader {
 	readonly #memo;
+	readonly #ofBundles = new WeakMap<Bundle, EntryFacts>();
 
 	constructor(
 		compiler: Compiler,
@@ -47,7 +54,7 @@ export class ScriptReader {
 		}
 	}
 
-	ofChunk(compilation: Compilation, chunk: Chunk): ChunkFacts {
+	#ofChunk(compilation: Compilation, chunk: Chunk): ChunkFacts {
 		return this.#memo(String(chunk.id), chunk.hash ?? '', () => {
 			const facts: ChunkFacts = { handles: [], modules: [], translatingSources: [], warnings: [] };
 			for (const module of modulesOf(compilation, chunk)) {
@@ -75,15 +82,43 @@ export class ScriptReader {
 		});
 	}
 
-	ofEntry(
+	describe(
 		compilation: Compilation,
 		assets: FinalAssets,
-		{ own, shared, runtime }: EntryChunks,
-	): ScriptFacts & Pick<ChunkFacts, 'warnings'> {
+		needs: Needs,
+		changed: EntryChunks[],
+	): BundleFacts {
+		changed.forEach(({ bundle }) => this.#ofBundles.delete(bundle));
+		const facts: BundleFacts = { scripts: new Map(), shared: new Map(), needs: new Map() };
+		for (const entry of entryChunks(compilation, this.target.project)) {
+			if (entry.bundle.outputs.script) {
+				const script = this.#ofBundles.get(entry.bundle) ?? this.#ofEntry(compilation, assets, entry);
+				this.#ofBundles.set(entry.bundle, script);
+				report(compilation, 'warnings', ...script.warnings);
+				facts.scripts.set(entry.bundle.name, script);
+			}
+		}
+		for (const [own, files] of needs) {
+			facts.needs.set(own, [...files.keys()]);
+			for (const [file, chunk] of files) {
+				const isScript = file.endsWith('.js');
+				const translates =
+					isScript && this.#ofChunk(compilation, chunk).translatingSources.length > 0;
+				facts.shared.set(file, { type: isScript ? 'script' : 'style', translates });
+			}
+		}
+		return facts;
+	}
+
+	#ofEntry(
+		compilation: Compilation,
+		assets: FinalAssets,
+		{ own, shared, lazy, runtime }: EntryChunks,
+	): EntryFacts {
 		const initial = [own, ...shared];
-		const chunks = [...new Set([...initial, ...own.getAllAsyncChunks()])].map((chunk) => ({
+		const chunks = [...new Set([...initial, ...lazy])].map((chunk) => ({
 			chunk,
-			...this.ofChunk(compilation, chunk),
+			...this.#ofChunk(compilation, chunk),
 		}));
 		const sorted = (values: string[]) => [...new Set(values)].sort();
 		const ids = (isWanted: (isLazy: boolean) => boolean) =>

@@ -1,13 +1,14 @@
 import type { Compiler, Configuration, Stats } from 'webpack';
-import type { Project } from '../config/project.js';
-import { Target } from '../config/target.js';
-import { pluginName } from '../report/problems.js';
-import type { BundleResult, BundlesPlugin } from './bundles-plugin.js';
+import type { Project } from '../../config/project.js';
+import { Target } from '../../config/target.js';
+import { pluginName } from '../../report/problems.js';
+import type { BundleResult } from '../bundle-result.js';
 
-export type Configure = (target: Target) => { config: Configuration; bundles: BundlesPlugin };
+export type Configure = (target: Target) => { config: Configuration; result: () => BundleResult };
 
 interface Side {
-	bundles: BundlesPlugin;
+	target: Target;
+	latest: () => BundleResult;
 	compiler: Compiler;
 	/** Its part of the plan when it last ran. */
 	planned?: string;
@@ -50,7 +51,7 @@ export class SideCompilers {
 	) {}
 
 	#create(host: Compiler, target: Target): Side {
-		const { config, bundles } = this.configure(target);
+		const { config, result } = this.configure(target);
 		const { mode, devtool, output } = host.options;
 		// What the command line has changed in the main config holds here too.
 		const compiler = this.project.engine.createCompiler({
@@ -61,7 +62,7 @@ export class SideCompilers {
 		});
 		compiler.inputFileSystem = host.inputFileSystem;
 		compiler.hooks.shouldEmit.tap({ name: pluginName, stage: -1 }, () => false);
-		return { bundles, compiler };
+		return { target, latest: result, compiler };
 	}
 
 	async close(sides = this.#sides): Promise<void> {
@@ -72,11 +73,11 @@ export class SideCompilers {
 	async build(host: Compiler): Promise<BundleResult[]> {
 		const { bundles: all, errors } = this.project.plan;
 		const bundles = errors.length > 0 ? [] : all.filter((bundle) => !this.main.builds(bundle));
-		const shareOf = ({ bundles: { target } }: Side) => bundles.filter((bundle) => target.builds(bundle));
+		const shareOf = ({ target }: Side) => bundles.filter((bundle) => target.builds(bundle));
 		// One that sits a build out would miss its changes, and so would any outside watch.
 		await this.close(this.#sides.filter((side) => !host.modifiedFiles || shareOf(side).length === 0));
 		for (const bundle of bundles) {
-			if (!this.#sides.some((side) => side.bundles.target.builds(bundle))) {
+			if (!this.#sides.some((side) => side.target.builds(bundle))) {
 				this.#sides.push(this.#create(host, Target.of(this.project, bundle)));
 			}
 		}
@@ -85,7 +86,7 @@ export class SideCompilers {
 			if (!side.result || side.planned !== planned || !isCurrent(side.result, host)) {
 				side.result = undefined;
 				await run(side.compiler, host);
-				Object.assign(side, { planned, result: side.bundles.result });
+				Object.assign(side, { planned, result: side.latest() });
 			}
 			return side.result as BundleResult;
 		});

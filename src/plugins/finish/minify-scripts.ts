@@ -1,15 +1,15 @@
 import type { Asset, Compilation, Compiler, sources } from 'webpack';
-import { withoutQuery } from '../input/paths.js';
-import { messageOf } from '../input/problem.js';
-import { report } from '../report/problems.js';
-import { memoBetweenBuilds, onAssets } from './common.js';
+import { withoutQuery } from '../../input/paths.js';
+import { messageOf } from '../../input/problem.js';
+import { report } from '../../report/problems.js';
+import { memoBetweenBuilds, onAssets } from '../common.js';
 
 async function minifySource(
 	{ name, info }: Asset,
 	source: sources.Source,
 	compiler: Compiler,
 ): Promise<sources.Source> {
-	const { minifyScript } = require('../scripts/minify.js') as typeof import('../scripts/minify.js');
+	const { minifyScript } = require('../../scripts/minify.js') as typeof import('../../scripts/minify.js');
 	const { RawSource, ReplaceSource, SourceMapSource } = compiler.webpack.sources;
 	const { output, devtool } = compiler.options;
 	const text = source.source().toString();

@@ -1,15 +1,15 @@
 import type { Chunk, Compilation } from 'webpack';
-import { hotEntryName } from '../config/file-names.js';
-import type { Project } from '../config/project.js';
-import { rtlName } from '../discovery/names.js';
-import { hashOf, withHashInName } from '../input/hash.js';
-import { withoutQuery } from '../input/paths.js';
-import { isHashed, type KeyedInfo, keyOfAsset } from './asset-keys.js';
-import { fileOfChunk } from './common.js';
-import type { EntryChunks } from './entry-chunks.js';
-import type { FinalAsset, FinalAssets } from './final-assets.js';
-import { fillInUrls } from './sharing/links.js';
-import type { Needs } from './sharing/needs.js';
+import { hotEntryName } from '../../config/file-names.js';
+import type { Project } from '../../config/project.js';
+import { rtlName } from '../../discovery/names.js';
+import { hashOf, withHashInName } from '../../input/hash.js';
+import { withoutQuery } from '../../input/paths.js';
+import { isHashed, type KeyedInfo, keyOfAsset } from '../asset-keys.js';
+import { fileOfChunk } from '../common.js';
+import type { EntryChunks } from '../entry-chunks.js';
+import type { FinalAsset, FinalAssets } from '../final-assets.js';
+import { fillInUrls } from '../sharing/links.js';
+import { type Needs, needsOf } from '../sharing/needs.js';
 
 function versionFile(assets: FinalAssets, file: string, fingerprint: boolean): FinalAsset[] {
 	const twins = (file.endsWith('.css') ? [file, rtlName(file)] : [file]).flatMap(
@@ -62,7 +62,7 @@ export function assignVersions(
 	fillInUrls(
 		compilation,
 		assets,
-		needs,
+		needsOf(entries, needs),
 		new Map(shared.map((each) => [keyOfAsset(each.name, each.info), each])),
 	);
 	const own = entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));

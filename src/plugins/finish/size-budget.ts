@@ -1,10 +1,10 @@
 import type { Compilation } from 'webpack';
-import { formatBytes } from '../input/limits.js';
-import { withoutQuery } from '../input/paths.js';
-import { report } from '../report/problems.js';
-import { keyOfAsset } from './asset-keys.js';
-import type { EntryChunks } from './entry-chunks.js';
-import type { Needs } from './sharing/needs.js';
+import { formatBytes } from '../../input/limits.js';
+import { withoutQuery } from '../../input/paths.js';
+import { report } from '../../report/problems.js';
+import { keyOfAsset } from '../asset-keys.js';
+import type { EntryChunks } from '../entry-chunks.js';
+import type { Needs } from '../sharing/needs.js';
 
 /** Both bundlers weigh the files only once they are written, and a build that fails must write nothing. */
 export function enforceSizeBudget(compilation: Compilation, entries: EntryChunks[], needs: Needs): void {

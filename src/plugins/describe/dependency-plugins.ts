@@ -1,21 +1,13 @@
 // The options of a config's own dependency-extraction plugins, which are obeyed in place of the plugins being run.
 import path from 'node:path';
-import type { Target } from '../config/target.js';
-import { hashOf } from '../input/hash.js';
-import { relativePath, withoutExtension, withoutQuery } from '../input/paths.js';
-import { phpValue } from '../php/literal.js';
-import { report } from '../report/problems.js';
-import type { FinalAssets } from './final-assets.js';
-import type { ScriptFacts } from '../php/built.js';
-import type { Compilation } from 'webpack';
-import { fileOfChunk } from './common.js';
-import { entryChunks } from './entry-chunks.js';
-
-interface Result {
-	compilation: Compilation;
-	assets: FinalAssets;
-	facts: { scripts: Map<string, ScriptFacts> };
-}
+import type { Target } from '../../config/target.js';
+import { hashOf } from '../../input/hash.js';
+import { relativePath, withoutExtension, withoutQuery } from '../../input/paths.js';
+import { phpValue } from '../../php/literal.js';
+import { report } from '../../report/problems.js';
+import type { BundleResult } from '../bundle-result.js';
+import { fileOfChunk } from '../common.js';
+import { entryChunks } from '../entry-chunks.js';
 
 interface Options {
 	injectPolyfill?: boolean;
@@ -27,7 +19,7 @@ interface Options {
 }
 
 /** What the plugin tells of each script. */
-function describeScripts({ compilation, assets, facts }: Result, { project, kind }: Target) {
+function describeScripts({ compilation, assets, facts }: BundleResult, { project, kind }: Target) {
 	return entryChunks(compilation, project).flatMap(({ bundle, own }) => {
 		const [script, file] = [facts.scripts.get(bundle.name), fileOfChunk(own, '.js')];
 		if (!script || !file) {
@@ -49,7 +41,7 @@ function describeScripts({ compilation, assets, facts }: Result, { project, kind
 }
 
 /** By name: the files that the plugin would write, apart from the `.asset.php` that every script gets. */
-function furtherFiles(result: Result, target: Target, options: Options): [string, unknown][] {
+function furtherFiles(result: BundleResult, target: Target, options: Options): [string, unknown][] {
 	const { combineAssets, combinedOutputFile, outputFilename, outputFormat = 'php' } = options;
 	const { outputDir } = target.project.settings;
 	const extension = outputFormat === 'php' ? 'php' : 'json';
@@ -71,7 +63,7 @@ function furtherFiles(result: Result, target: Target, options: Options): [string
 	});
 }
 
-export function obeyDependencyPlugins(result: Result, target: Target): void {
+export function obeyDependencyPlugins(result: BundleResult, target: Target): void {
 	const { compilation, assets, facts } = result;
 	const all = target.externals.plugins.map(({ options }) => options as Options);
 	if (target.kind === 'script' && all.some(({ injectPolyfill }) => injectPolyfill)) {

@@ -1,9 +1,9 @@
 import type { Compilation } from 'webpack';
-import { relativePath, withoutExtension, withoutQuery } from '../input/paths.js';
-import { sizeReport } from '../report/size-report.js';
-import { modulesOf } from './common.js';
-import type { EntryChunks } from './entry-chunks.js';
-import type { FinalAssets } from './final-assets.js';
+import { relativePath, withoutExtension, withoutQuery } from '../../input/paths.js';
+import { sizeReport } from '../../report/size-report.js';
+import { modulesOf } from '../common.js';
+import type { EntryChunks } from '../entry-chunks.js';
+import type { FinalAssets } from '../final-assets.js';
 
 /** A page beside each entry with `bundleAnalyzer`. */
 export function emitSizeReports(
@@ -12,8 +12,8 @@ export function emitSizeReports(
 	entries: EntryChunks[],
 	projectDir: string,
 ): void {
-	for (const { bundle, own, shared } of entries.filter((entry) => entry.bundle.analyze)) {
-		const chunks = [...shared, own, ...own.getAllAsyncChunks()];
+	for (const { bundle, own, shared, lazy } of entries.filter((entry) => entry.bundle.analyze)) {
+		const chunks = [...shared, own, ...lazy];
 		const files = chunks
 			.flatMap((chunk) => [...chunk.files])
 			.map((file) => ({

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import type { sources } from 'webpack';
-import type { Project } from '../config/project.js';
-import type { Copy } from '../discovery/plan.js';
-import { hashOf, withHashInName } from '../input/hash.js';
-import { relativePath } from '../input/paths.js';
-import { errorCode, UserError } from '../input/problem.js';
-import { decodeText } from '../input/text.js';
-import { report } from '../report/problems.js';
-import type { BundleResult } from './bundles-plugin.js';
-import type { KeyedInfo } from './asset-keys.js';
+import type { Project } from '../../config/project.js';
+import type { Copy } from '../../discovery/plan.js';
+import { hashOf, withHashInName } from '../../input/hash.js';
+import { relativePath } from '../../input/paths.js';
+import { errorCode, UserError } from '../../input/problem.js';
+import { decodeText } from '../../input/text.js';
+import { report } from '../../report/problems.js';
+import type { BundleResult } from '../bundle-result.js';
+import type { KeyedInfo } from '../asset-keys.js';
 
 /** Emits the files that the plan copies. During watch it reads only those that have changed. */
 export class Copies {

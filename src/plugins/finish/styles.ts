@@ -1,14 +1,14 @@
 import type { AcceptedPlugin } from 'postcss';
 import type { Chunk, Compilation, Compiler, sources } from 'webpack';
-import type { Target } from '../config/target.js';
-import { rtlName } from '../discovery/names.js';
-import { withoutQuery } from '../input/paths.js';
-import { messageOf, UserError } from '../input/problem.js';
-import { pluginName, report } from '../report/problems.js';
-import type { FinishOptions } from '../styles/finish.js';
-import { markCount, splitSheet, withoutMarks } from '../styles/split.js';
-import { fileOfChunk, memoBetweenBuilds, styleModuleCount } from './common.js';
-import { entryChunks } from './entry-chunks.js';
+import type { Target } from '../../config/target.js';
+import { rtlName } from '../../discovery/names.js';
+import { withoutQuery } from '../../input/paths.js';
+import { messageOf, UserError } from '../../input/problem.js';
+import { pluginName, report } from '../../report/problems.js';
+import type { FinishOptions } from '../../styles/finish.js';
+import { markCount, splitSheet, withoutMarks } from '../../styles/split.js';
+import { fileOfChunk, hashOfChunk, memoBetweenBuilds, replaceAsset, styleModuleCount } from '../common.js';
+import { type EntryChunks, entryChunks } from '../entry-chunks.js';
 
 interface Sheet {
 	name: string;
@@ -18,9 +18,9 @@ interface Sheet {
 }
 
 /** The sheets that one chunk has become. */
-export type ChunkSheets = Partial<Record<'style' | 'splitStyle', string>>;
+export type ChunkSheets = { style?: string; splitStyle?: string; hasWarnings?: boolean };
 
-const loadFinisher = () => require('../styles/finish.js') as typeof import('../styles/finish.js');
+const loadFinisher = () => require('../../styles/finish.js') as typeof import('../../styles/finish.js');
 
 function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
 	const { toolConfigs, base, settings } = project;
@@ -98,7 +98,7 @@ export class StyleFinisher {
 	): Promise<Sheet[]> {
 		const text = source.source().toString();
 		// The chunk's hash covers its source map, which is costly to ask for.
-		return this.#memo(name, `${chunk.hash} ${splitName} ${text}`, async () => {
+		return this.#memo(name, `${hashOfChunk(chunk)} ${splitName} ${text}`, async () => {
 			const marks = splitName ? markCount(text) : 0;
 			const [rest, split] = marks > 0 ? splitSheet(text) : [withoutMarks(text), ''];
 			const hasRest = marks === 0 || rest.trim() !== '' || styleModuleCount(compilation, chunk) > marks;
@@ -120,7 +120,7 @@ export class StyleFinisher {
 			const { contenthash, immutable } = asset.info;
 			for (const { name, ltr, rtl, warnings } of sheets) {
 				if (name === asset.name) {
-					compilation.updateAsset(name, ltr);
+					replaceAsset(compilation, name, ltr);
 				} else {
 					compilation.emitAsset(name, ltr, { manifestChunk: chunk.name ?? undefined });
 				}
@@ -146,7 +146,7 @@ export class StyleFinisher {
 			if (!style) {
 				compilation.deleteAsset(asset.name);
 			}
-			return { style, splitStyle };
+			return { style, splitStyle, hasWarnings: sheets.some(({ warnings }) => warnings.length > 0) };
 		} catch (error) {
 			const cause = `The CSS cannot be processed: ${messageOf(error)}`;
 			const failure = { place: withoutQuery(asset.name), cause, fix: 'Correct it in the source.' };
@@ -155,11 +155,15 @@ export class StyleFinisher {
 		}
 	}
 
-	async finish(compilation: Compilation): Promise<Map<Chunk, ChunkSheets>> {
+	async finish(compilation: Compilation, unchanged: EntryChunks[]): Promise<Map<Chunk, ChunkSheets>> {
 		const names = splitNames(compilation, this.target);
-		const finished = [...compilation.chunks].map(
-			async (chunk) => [chunk, await this.#finishChunk(compilation, chunk, names.get(chunk))] as const,
-		);
+		const passedOver = new Set(unchanged.map(({ own }) => own));
+		const finished = [...compilation.chunks]
+			.filter((chunk) => !passedOver.has(chunk))
+			.map(
+				async (chunk) =>
+					[chunk, await this.#finishChunk(compilation, chunk, names.get(chunk))] as const,
+			);
 		return new Map(await Promise.all(finished));
 	}
 }

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import { hotEntryName } from '../config/file-names.js';
-import type { Project } from '../config/project.js';
-import { relativePath, withoutQuery } from '../input/paths.js';
-import type { Built, BuiltFile } from '../php/built.js';
-import type { KeyedInfo } from './asset-keys.js';
-import type { BundleFacts, BundleResult } from './bundles-plugin.js';
-import { memoBetweenBuilds } from './common.js';
-import type { FinalAsset } from './final-assets.js';
+import { hotEntryName } from '../../config/file-names.js';
+import type { Project } from '../../config/project.js';
+import { relativePath, withoutQuery } from '../../input/paths.js';
+import type { Built, BuiltFile } from '../../php/built.js';
+import type { KeyedInfo } from '../asset-keys.js';
+import type { BundleResult } from '../bundle-result.js';
+import { memoBetweenBuilds } from '../common.js';
+import type { FinalAsset } from '../final-assets.js';
 
 /** Core prints such a tag's end as it is, and rebases root-relative, nested and `image-set()` URLs wrongly or not at all. */
 const damagedByCoreInlining = /<\/style|image-set\(|url\(\s*["']?(\/(?!\/)|%23)/i;
@@ -33,7 +33,8 @@ function keyOf(name: string, { manifestKey, development, hotModuleReplacement }:
 /** Gives the function that turns a compilation's output into plain data. */
 export function buildDescriber(compiler: Compiler, project: Project) {
 	const memo = memoBetweenBuilds<BuiltFile>(compiler);
-	return ({ compilation, assets }: BundleResult, facts: BundleFacts[]): Built => {
+	return ({ compilation, assets, facts: own }: BundleResult, sides: BundleResult[]): Built => {
+		const facts = [own, ...sides.map((side) => side.facts)];
 		const { projectDir, srcDir } = project.settings;
 		const files: Built['files'] = new Map();
 		const resources: Built['resources'] = new Map();
