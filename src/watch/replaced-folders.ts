@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
+import { isWithin } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
 
 interface Watched {
@@ -95,6 +96,16 @@ export function followReplacedFolders(compiler: Compiler): void {
 				close();
 			}
 		}
+		// A new watcher does not tell of a folder that was moved in before it could look.
+		const unseen = watcher
+			? []
+			: [...folders, ...missing].filter((each) => isOwn(each) && !isWithin(each, compiler.outputPath));
+		const hasArrived = (each: string) => (statOf(each)?.ctimeMs ?? 0) >= (startTime ?? Infinity);
+		const look = () => {
+			if (unseen.splice(0).some(hasArrived) || replaced().length > 0) {
+				compiler.watching?.invalidate();
+			}
+		};
 		if (!watcher) {
 			const own = [...known.values()].flatMap(({ paths }) => paths).filter(isOwn);
 			const existing = new Set(files);
@@ -102,7 +113,7 @@ export function followReplacedFolders(compiler: Compiler): void {
 		}
 		restarts.add(restart);
 		stopLooking();
-		timer = setInterval(() => replaced().length > 0 && compiler.watching?.invalidate(), 500).unref();
+		timer = setInterval(look, 500).unref();
 		return (watcher = watch(files, folders, missing, startTime, ...rest));
 	};
 
