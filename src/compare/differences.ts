@@ -2,7 +2,6 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { sourceKind } from '../input/file-kinds.js';
-import { withoutExtension } from '../input/paths.js';
 import { type Difference, type Findings, lacking, saying } from './findings.js';
 import { blockChanges, dependencyChanges, parsedJson } from './metadata.js';
 import type { Output } from './run-builds.js';
@@ -30,9 +29,7 @@ function excuseFor(old: Output, file: string): string | undefined {
 	const excuses = {
 		'lazy chunks in chunks/': old.lazyFiles.includes(file) || old.lazyFiles.includes(plain),
 		'no empty scripts': isEmptyScript(old, file),
-		'no licence and map files for what has moved':
-			/\.(LICENSE\.txt|map)$/.test(file) &&
-			(file.endsWith('.txt') || excuseFor(old, withoutExtension(file)) !== undefined),
+		'no licence or map file': /\.(LICENSE\.txt|map)$/.test(file),
 		'mirrored styles beside their twins': isMirrored(file) && plain !== file && !old.read(plain),
 	};
 	return Object.entries(excuses).find(([, applies]) => applies)?.[0];

@@ -19,7 +19,7 @@ export function parsedJson(text: string): unknown {
 function dependenciesIn(file: string, text: string): string[] | undefined {
 	const lists = [
 		...text.matchAll(
-			/(?:['"]([^'"]+)['"]\s*(?:=>\s*array\(|:\s*\{)\s*)?['"]dependencies['"]\s*(?:=>|:)(.*?)['"]version['"]/gs,
+			/(?:['"]([^'"]+)['"]\s*(?:=>\s*array\(|:\s*\{)\s*)?['"]dependencies['"]\s*(?:=>|:)((?:(?!['"]dependencies['"]).)*?)['"]version['"]/gs,
 		),
 	].map(([, script, list = '']) =>
 		[

@@ -1,5 +1,5 @@
 // Finds the selectors and declarations that a sheet has lost, however either minifier has joined and shortened them.
-import postcss, { type AcceptedPlugin, type Container, type Document, type Root } from 'postcss';
+import postcss, { type AcceptedPlugin, type Container, type Document, list, type Root } from 'postcss';
 import { lacking, saying } from './findings.js';
 
 /** wp-scripts' minifier gives selectors and queries one spelling. */
@@ -9,19 +9,29 @@ async function minified(css: string, load: NodeJS.Require): Promise<Root> {
 	return (await postcss([cssnano({ preset })]).process(css, { from: undefined })).root;
 }
 
-/** A minifier may put a shorthand in the place of its parts, and prefixes follow the release of the browser data. */
-const familyOf = (property: string) =>
-	property.startsWith('--')
-		? property
-		: property
-				.toLowerCase()
-				.replace(/^-\w+-/, '')
-				.replace(/^(margin|padding|border|column)(s$|-.*)/, '$1');
+/** Prefixes follow the release of the browser data. */
+const unprefixed = (property: string) =>
+	property.startsWith('--') ? property : property.toLowerCase().replace(/^-\w+-/, '');
+
+/** A minifier may put a shorthand in the place of its parts, or the other way round. */
+function familyOf(property: string): string {
+	const first = property
+		.replace(/^(top|right|bottom|left)$/, 'inset')
+		.replace(/^(align|justify)-/, 'place-')
+		.replace(/^(row|column)-gap$/, 'gap');
+	return property.startsWith('--') ? property : first.replace(/s?(-.*)?$/, '');
+}
+
+/** `4n-3` and `4n+1` count the same elements. */
+const plainCount = (_: string, step: string, back: string) =>
+	`(${step}n+${(Number(step) - (Number(back) % Number(step))) % Number(step)})`;
 
 const tight = (text: string) =>
 	text
 		.replace(/\s*([,:>+~()])\s*/g, '$1')
 		.replace(/["']/g, '')
+		.replace(/\((\d+)n\s*-\s*(\d+)\)/g, plainCount)
+		.replaceAll('n+0)', 'n)')
 		.trim();
 
 function placesOf(node: Container | Document | undefined): string[] {
@@ -35,7 +45,10 @@ function placesOf(node: Container | Document | undefined): string[] {
 	if (type !== 'rule' && type !== 'atrule') {
 		return [''];
 	}
-	const own = type === 'rule' ? selectors.map(tight) : [`@${name} ${tight(params)}`.trim()];
+	const own =
+		type === 'rule'
+			? selectors.map(tight)
+			: list.comma(params).map((query) => `@${name} ${tight(query)}`.trim());
 	return placesOf(parent).flatMap((outer) => own.map((each) => `${outer} ${each}`.trim()));
 }
 
@@ -52,14 +65,14 @@ async function rulesIn(sheets: string[], load: NodeJS.Require): Promise<Map<stri
 						: [];
 			for (const place of places.filter(
 				(each) =>
-					!/[@:]-(webkit|moz|ms|o)-(keyframes|.*placeholder|selection|full-?screen|any|read-)/.test(
+					!/[@:(]-(webkit|moz|ms|o)-(keyframes|.*pixel-ratio|.*placeholder|selection|full-?screen|any|read-)/.test(
 						each,
 					),
 			)) {
 				rules.set(
 					place,
 					(rules.get(place) ?? new Set<string>()).add(
-						node.type === 'decl' ? familyOf(node.prop) : '',
+						node.type === 'decl' ? unprefixed(node.prop) : '',
 					),
 				);
 			}
@@ -70,9 +83,14 @@ async function rulesIn(sheets: string[], load: NodeJS.Require): Promise<Map<stri
 
 export async function lostStyles(old: string[], fresh: string[], load: NodeJS.Require): Promise<string[]> {
 	const [before, after] = [await rulesIn(old, load), await rulesIn(fresh, load)];
-	const properties = [...before].flatMap(([place, names]) =>
-		lacking(names, after.get(place) ?? names).map((name) => `${name} of ${place}`),
-	);
+	const properties = [...before].flatMap(([place, names]) => {
+		const now = [...(after.get(place) ?? names)];
+		const isStandIn = (lost: string, name: string) =>
+			familyOf(name) === familyOf(lost) && (!names.has(name) || lost.startsWith(name));
+		return lacking(names, now)
+			.filter((lost) => !now.some((name) => isStandIn(lost, name)))
+			.map((lost) => `${lost} of ${place}`);
+	});
 	return [
 		...saying('has lost the rules for', lacking(before.keys(), after.keys())),
 		...saying('has lost', properties),

@@ -45,6 +45,7 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 			/remove-empty-scripts|fix-style-only/.test(pluginName(plugin)) &&
 			asObject(asObject(plugin).options).stage !== 200,
 	);
+	const writesAssetFiles = pluginsOf(config).some((plugin) => 'externalizeWpDeps' in plugin);
 	const others: string[] = [];
 	const entries = Object.entries(named).map(([name, each]): OwnEntry => {
 		const description = typeof each === 'string' || Array.isArray(each) ? { import: each } : each;
@@ -64,7 +65,8 @@ export async function readEntries(config: Configuration): Promise<{ entries: Own
 		const splitName = `${path.posix.dirname(name)}/style-${path.posix.basename(name)}`;
 		const style = nameBy(styleTemplate, name, '.css');
 		const hasNoScript =
-			dropsEmptyScripts && [description.import].flat().every((file) => sourceKind(file) === 'style');
+			(dropsEmptyScripts || !writesAssetFiles) &&
+			[description.import].flat().every((file) => sourceKind(file) === 'style');
 		return {
 			requests: [description.import]
 				.flat()

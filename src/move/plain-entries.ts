@@ -103,14 +103,27 @@ function asPattern({ key, output, options }: Keyed): [string, EntryOptions] {
 }
 
 /** Several commands may build one entry. Of two that write one file, the first counts. */
-function distinct(srcDir: string, entries: OldEntry[]): { all: Keyed[]; others: string[] } {
+function distinct(srcDir: string, given: OldEntry[]): { all: Keyed[]; others: string[] } {
+	// A script that has the name of an entry of styles cannot have imported any, so the sheet's path is not its own.
+	const sheets = new Set(given.filter(isStyleAlone).map(({ style }) => style));
+	const entries = given.map((entry) => {
+		const style = `${withoutExtension(entry.script)}.css`;
+		return sheets.has(entry.style) && !isStyleAlone(entry)
+			? { ...entry, style, splitStyle: entry.splitStyle && splitTwin(style) }
+			: entry;
+	});
 	const all: Keyed[] = [];
 	const others: string[] = [];
 	for (const [index, entry] of entries.entries()) {
 		const own = keyed(srcDir, entry, (key) => all.some((each) => each.key === key));
 		const rival = entries
 			.slice(0, index)
-			.find((each) => isDeepStrictEqual([each.script, each.sources], [entry.script, entry.sources]));
+			.find((each) =>
+				isDeepStrictEqual(
+					[each.script, each.style, each.sources],
+					[entry.script, entry.style, entry.sources],
+				),
+			);
 		if (!rival && all.some(({ key, output }) => key === own.key || output === own.output)) {
 			others.push(`a second entry that builds ${own.output}`);
 		} else if (!rival) {

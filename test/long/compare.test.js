@@ -12,7 +12,7 @@ test('before a move it finds no difference, and changes nothing', async () => {
 	const project = create({
 		'src/index.js': `import './style.scss'; import('./lazy.js').then(use);`,
 		'src/style.scss':
-			'a::before, b > i { margin-top: 0; margin-left: 0; margin-right: 0; margin-bottom: 0 } @media (min-width: 1px) { a { color: red } }',
+			'a::before, b > i:nth-child(4n - 3) { margin-top: 0; margin-left: 0; margin-right: 0; margin-bottom: 0 } @media (min-width: 1px) { a { color: red } }',
 		'src/lazy.js': `import './lazy.css';`,
 		'src/lazy.css': 'p { color: blue }',
 		'build/index.js': 'of an earlier build',

@@ -121,6 +121,33 @@ test('entries, rules, plugins and names of its own, in three configs', async () 
 	expectSameSite();
 });
 
+test("an entry from the project's root, sheets beside the output folder, one built twice, and a library of one export", async () => {
+	const { project, built } = await move(
+		{
+			'webpack.config.js': `${base}
+				const Extract = require('mini-css-extract-plugin');
+				const output = { path: __dirname + '/assets/js', library: 'Menu', libraryExport: 'default' };
+				const plugins = [...without('MiniCssExtractPlugin'), new Extract({ filename: '../css/[name].css' })];
+				const sheet = (filename) => ({ ...base, entry: { site: './src/site.css' }, output: { path: output.path }, plugins: [new Extract({ filename })] });
+				module.exports = [
+					{ ...base, entry: { menu: '/src/menu.js' }, output, plugins },
+					sheet('../css/[name].css'),
+					sheet('../css/[name].min.css'),
+				];`,
+			'src/menu.js': `import './menu.css'; export default 'open';`,
+			'src/menu.css': 'nav { color: teal }',
+			'src/site.css': 'main { color: teal }',
+		},
+		undefined,
+		['mini-css-extract-plugin'],
+	);
+	expect(built).not.toMatch(/warning/i);
+	expect(runInPage(project, 'assets/js/menu.js').Menu).toBe('open');
+	for (const name of ['menu', 'site', 'site.min']) {
+		expect(project.read(`assets/css/${name}.css`)).toContain('teal');
+	}
+});
+
 test('scripts that call others, that only copy, or that have an escaped space', async () => {
 	const stage = 'wp-scripts build --config stage.config.js';
 	const { project, output } = await move(
