@@ -104,7 +104,7 @@ function asPattern({ key, output, options }: Keyed): [string, EntryOptions] {
 
 /** Several commands may build one entry. Of two that write one file, the first counts. */
 function distinct(srcDir: string, given: OldEntry[]): { all: Keyed[]; others: string[] } {
-	// A script that has the name of an entry of styles cannot have imported any, so the sheet's path is not its own.
+	// Where a script has the name of an entry of styles, the path of the sheet belongs to that entry.
 	const sheets = new Set(given.filter(isStyleAlone).map(({ style }) => style));
 	const entries = given.map((entry) => {
 		const style = `${withoutExtension(entry.script)}.css`;
