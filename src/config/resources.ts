@@ -1,10 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Configuration, PathData, RuleSetRule } from 'webpack';
 import { splitRequest, withoutUrlMarks } from '../engines/request.js';
 import { fontPattern, imagePattern, mediaPattern } from '../input/file-kinds.js';
 import { hashOf, withHashInName } from '../input/hash.js';
 import { escapesFolder, relativePath } from '../input/paths.js';
+import { hashOnDisk } from '../output/disk.js';
 import type { Project } from './project.js';
 import type { Target } from './target.js';
 
@@ -31,10 +31,9 @@ function unhashedName(project: Project, source: string): string {
 function filteringRules({ project, kind, base }: Target): RuleSetRule[] {
 	const filename = (data: PathData) => {
 		const source = path.resolve(project.settings.projectDir, splitRequest(data.filename).file);
-		const name = withHashInName(
-			withoutUrlMarks(unhashedName(project, source)),
-			hashOf(fs.readFileSync(source)),
-		);
+		// A file may go while it is being built. Another build follows then, and to throw here would end the watch.
+		const hash = hashOnDisk(source) ?? hashOf(source);
+		const name = withHashInName(withoutUrlMarks(unhashedName(project, source)), hash);
 		// As in `sprite.svg#menu` or `film.mp4#t=10`.
 		return `${project.engine.literalFileName(name)}[fragment]`;
 	};

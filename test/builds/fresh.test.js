@@ -160,7 +160,7 @@ test('watch hears saves in a folder that was replaced, and builds one that comes
 	}
 });
 
-/** webpack marks two sources of one name, as in `style.scss?2445`, only if it makes both their maps in one build. */
+/** A bundler marks two sources of one name, as in `style.scss?2445`, only if it makes both their maps in one build. */
 function comparable(project) {
 	const files = Object.entries(project.snapshot()).map(([name, text]) => [
 		name,
@@ -168,12 +168,13 @@ function comparable(project) {
 			? text.replace(/(?<=css)\?\w{4}"/g, '"')
 			: text.replace(/(?<=\.map": )\[.*\]/g, ''),
 	]);
-	return engine === 'webpack' ? Object.fromEntries(files) : project.snapshot();
+	return Object.fromEntries(files);
 }
 
 test.each([
 	[1, ''],
-	[2, 'sharedChunks: true, fingerprint: true,'],
+	[2, 'sharedChunks: true,'],
+	[3, 'sharedChunks: true, fingerprint: true,'],
 ])(
 	"after random edits from seed %i, watch's output is that of a fresh build %s",
 	async (firstSeed, options) => {
