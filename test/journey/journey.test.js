@@ -275,7 +275,7 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 			});
 			expect(quoteStyles).toEqual(expect.arrayContaining(['Framed', 'Outlined']));
 			await insertBlock(page, 'Box');
-			await canvas.locator('[data-title="Box"] p').fill('Within the box.');
+			await canvas.locator('[data-title="Box"] [data-title="Paragraph"]').fill('Within the box.');
 			await publishAndView(page);
 			const post = page.url();
 			await page.locator(`.wp-block-${manager.slug}-box > p`, { hasText: 'Within the box.' }).waitFor();

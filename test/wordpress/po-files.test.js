@@ -104,6 +104,14 @@ describe('a plugin that has only a .po file', () => {
 		expect(await sheets('login_enqueue_scripts')).toEqual(['acme.page']);
 	});
 
+	test('so it is without hashes in the names', async () => {
+		project.write({
+			'webpack.config.js': project.read('webpack.config.js').replace('fingerprint: true,', ''),
+		});
+		await project.build();
+		expect(translationsIn((await site.get(post)).text)).toEqual(inScripts);
+	});
+
 	test("files of the user's own come first and stay, and one that has fallen behind is named", async () => {
 		project.write({
 			...scriptTranslation('dist/menu.js', { Menu: 'Eigenes' }),

@@ -1,4 +1,5 @@
 import type { Compiler } from 'webpack';
+import { withoutQuery } from '../../input/paths.js';
 import type { Settings } from '../../options/settings.js';
 import type { Built } from '../../php/built.js';
 import { report } from '../../report/problems.js';
@@ -10,11 +11,14 @@ import { memoBetweenBuilds } from '../common.js';
 export function translationEmitter(compiler: Compiler, settings: Settings) {
 	const memo = memoBetweenBuilds(compiler) as Memo;
 	return ({ compilation, assets }: BundleResult, built: Built): Built['languages'] => {
-		const scripts = () =>
-			[...built.files].flatMap(([key, { file }]) => {
-				const bytes = /\.m?js$/.test(file) && assets.get(file)?.bytes;
+		const scripts = () => {
+			// The name of a lazy chunk may end in a query.
+			const byFile = new Map(assets.all().map((asset) => [withoutQuery(asset.name), asset]));
+			return [...built.files].flatMap(([key, { file }]) => {
+				const bytes = /\.m?js$/.test(file) && byFile.get(file)?.bytes;
 				return bytes ? { key, file, bytes } : [];
 			});
+		};
 		const compiled = compileTranslations(compilation, settings, scripts, memo);
 		if (compiled) {
 			report(compilation, 'errors', ...compiled.errors);
