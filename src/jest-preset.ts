@@ -1,6 +1,6 @@
-import { type JestConfig, jestConfig } from './unit-tests/jest-config.js';
+import { jestConfig } from './unit-tests/jest-config.js';
 
 /** Jest's settings for the project in the current folder. */
-const preset: JestConfig = jestConfig(process.cwd());
+const preset: Record<string, unknown> = jestConfig(process.cwd());
 
 export = preset;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-export interface JestConfig extends Record<string, unknown> {
+interface JestConfig extends Record<string, unknown> {
 	moduleNameMapper: Record<string, string>;
 	transform: Record<string, string>;
 	testPathIgnorePatterns: string[];
