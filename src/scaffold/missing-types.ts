@@ -1,7 +1,7 @@
 // A build needs no `@wordpress/` package that WordPress provides, but TypeScript does, and names only the module.
 import fs from 'node:fs';
 import path from 'node:path';
-import { readJsonObject } from '../input/json.js';
+import { type JsonObject, readJsonObject } from '../input/json.js';
 import { relativePath } from '../input/paths.js';
 import type { Problem } from '../input/problem.js';
 import type { Settings } from '../options/settings.js';
@@ -12,18 +12,22 @@ import { PackageManager } from './package-manager.js';
 const imported = /^(?!\s*(?:\/\/|\/?\*)).*\b(?:from|import)\s*\(?\s*['"]@wordpress\/([\w-]+)/gm;
 const declared = /\bdeclare module ['"]@wordpress\/([\w-]+)/g;
 
+function installed(name: string, projectDir: string): JsonObject | undefined {
+	const file = `node_modules/${name}/package.json`;
+	const folder = nearestWith(file, projectDir);
+	return folder ? readJsonObject(path.join(folder, file), file) : undefined;
+}
+
 /** The package that gives `@wordpress/<name>` its types, unless that is installed. */
 function wantedFor(name: string, projectDir: string): string | undefined {
 	const [own, typesOnly] = [`@wordpress/${name}`, `@types/wordpress__${name}`];
-	const [ownFile, typesFile] = [own, typesOnly].map((each) => {
-		const file = `node_modules/${each}/package.json`;
-		const folder = nearestWith(file, projectDir);
-		return folder && path.join(folder, file);
-	});
-	if (typesFile || (ownFile && JSON.stringify(readJsonObject(ownFile, own)).includes('.d.ts'))) {
+	const manifest = installed(own, projectDir);
+	// The field is at the top, or within `exports`.
+	const hasTypes = JSON.stringify(manifest ?? {}).includes('"types":');
+	if (hasTypes || installed(typesOnly, projectDir)) {
 		return undefined;
 	}
-	return ownFile ? (readJsonObject(ownFile, own).types ? undefined : typesOnly) : own;
+	return manifest ? typesOnly : own;
 }
 
 export async function missingTypes({ projectDir, srcDir }: Settings): Promise<Problem[]> {
