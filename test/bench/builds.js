@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Project } from '../support/project.js';
 import { Running } from '../support/watch.js';
 import { generateAll, inTurn, printComparison, seconds, tools } from './measure.js';
+import { viteProject } from './vite.js';
 
 function forgetBuilds(project) {
 	for (const folder of [project.outputFolder, 'node_modules/.cache']) {
@@ -41,8 +42,9 @@ function kilobytes(project, extension) {
 	);
 }
 
-async function compareColdBuilds(label, projects, runs) {
-	const times = await inTurn(projects, runs, (project) => {
+/** Of a peer, only the time is compared, since it writes other files. */
+async function compareColdBuilds(label, projects, runs, peers = []) {
+	const times = await inTurn([...projects, ...peers], runs, (project) => {
 		forgetBuilds(project);
 		return seconds(() => project.build({ args: ['build', ...(project.flags ?? [])] }));
 	});
@@ -58,7 +60,8 @@ async function compareColdBuilds(label, projects, runs) {
 	printComparison('  peak memory, all processes', await inTurn(projects, 1, peakMegabytes), 'MB', 0);
 }
 
-export const coldBuilds = (blocks, runs) => compareColdBuilds(`${blocks} blocks`, generateAll(blocks), runs);
+export const coldBuilds = (blocks, runs) =>
+	compareColdBuilds(`${blocks} blocks`, generateAll(blocks), runs, [viteProject(blocks)]);
 
 /** A project of your own, in two copies: `BENCH_PROJECT=before,after,output folder,flags of wp-scripts`. */
 export function ownProject(runs) {

@@ -5,7 +5,7 @@ import { coldBuilds, ownProject } from './builds.js';
 import { printRow, tools } from './measure.js';
 import { requests } from './php.js';
 import { sharedCode } from './shared-code.js';
-import { watchMemory, watchRebuilds } from './watch.js';
+import { watchGrowth, watchMemory, watchRebuilds } from './watch.js';
 
 const parts = {
 	'cold-5': () => coldBuilds(5, 5),
@@ -13,6 +13,7 @@ const parts = {
 	'cold-500': () => coldBuilds(500, 1),
 	project: () => ownProject(3),
 	watch: () => watchRebuilds(50, 11),
+	growth: () => watchGrowth([50, 500], 11),
 	shared: () => sharedCode(30),
 	php: () => requests(101),
 	memory: () => watchMemory(50, 200),
@@ -27,7 +28,7 @@ if (!asked.every((name) => Object.hasOwn(parts, name))) {
 console.log(
 	`${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${Math.round(os.totalmem() / 2 ** 30)} GB, Node ${process.version}\n`,
 );
-printRow('Medians', ...tools);
+printRow('Medians', ...tools, 'vite');
 try {
 	for (const name of asked.length > 0 ? asked : Object.keys(parts)) {
 		await parts[name]();

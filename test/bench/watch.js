@@ -18,29 +18,52 @@ async function timeSave({ project, watch }, change, output) {
 	return time;
 }
 
-export async function watchRebuilds(blocks, runs) {
+function editStyle(project, run) {
+	const file = 'src/blocks/card-1/style.scss';
+	project.write({ [file]: `${project.read(file)}.edit-${run} { color: red }` });
+	return `.edit-${run} `;
+}
+
+/** Watches all the projects at once, and hands `print` the times of each kind of save. */
+async function compareSaves(projects, runs, print) {
 	const subjects = [];
 	try {
-		for (const project of generateAll(blocks)) {
+		for (const project of projects) {
 			subjects.push({ project, watch: await startWatch(project) });
 		}
 		await pause(3000);
-		const scripts = await inTurn(subjects, runs, (subject, run) =>
-			timeSave(subject, () => editOneBlock(subject.project, run), 'index.js'),
-		);
-		printComparison(`Watch, save to output, script, ${blocks} blocks`, scripts, 's');
-		const editStyle = (project, run) => {
-			const file = 'src/blocks/card-1/style.scss';
-			project.write({ [file]: `${project.read(file)}.edit-${run} { color: red }` });
-			return `.edit-${run} `;
-		};
-		const styles = await inTurn(subjects, runs, (subject, run) =>
-			timeSave(subject, () => editStyle(subject.project, run), 'style-index.css'),
-		);
-		printComparison(`Watch, save to output, style, ${blocks} blocks`, styles, 's');
+		const kinds = { script: [editOneBlock, 'index.js'], style: [editStyle, 'style-index.css'] };
+		for (const [kind, [edit, output]] of Object.entries(kinds)) {
+			print(
+				kind,
+				await inTurn(subjects, runs, (subject, run) =>
+					timeSave(subject, () => edit(subject.project, run), output),
+				),
+			);
+		}
 	} finally {
 		await Promise.all(subjects.map(({ watch }) => watch.stop()));
 	}
+}
+
+export function watchRebuilds(blocks, runs) {
+	return compareSaves(generateAll(blocks), runs, (kind, times) =>
+		printComparison(`Watch, save to output, ${kind}, ${blocks} blocks`, times, 's', 3),
+	);
+}
+
+export function watchGrowth(sizes, runs) {
+	return compareSaves(
+		sizes.map((blocks) => generatePlugin(blocks, 'rspack')),
+		runs,
+		(kind, [small, large]) =>
+			printRow(
+				`Rspack, save of a ${kind}, ${sizes.join(' and ')} blocks`,
+				`${small.toFixed(3)} s`,
+				`${large.toFixed(3)} s`,
+				`${(large / small).toFixed(1)} times as long`,
+			),
+	);
 }
 
 const memoryReporter = `console.log('process', process.pid);
