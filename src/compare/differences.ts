@@ -112,15 +112,24 @@ export async function findDifferences(old: Output, fresh: Output, load: NodeJS.R
 	const differences: Difference[] = [];
 	const added = lacking(fresh.written, old.written);
 	const expected = new Map(added.length > 0 ? [['new files, such as the loaders', added]] : []);
+	const expect = (what: string, file: string) => expected.set(what, [...(expected.get(what) ?? []), file]);
+	const hasSameJson = (file: string) => {
+		const [before, after] = [old, fresh].map((output) =>
+			parsedJson(textOf(output, file).replaceAll('file:./', 'file:')),
+		);
+		return isDeepStrictEqual(before, after);
+	};
 	for (const file of old.written) {
 		const isThere = fresh.written.has(file) || fresh.read(file)?.equals(old.read(file) ?? Buffer.of());
 		const excuse = (!isThere || old.lazyFiles.includes(file)) && excuseFor(old, file);
 		if (excuse) {
-			expected.set(excuse, [...(expected.get(excuse) ?? []), file]);
+			expect(excuse, file);
 		} else if (isThere) {
-			differences.push(
-				...(await changesIn(old, fresh, file, load)).map((change) => ({ ...change, file })),
-			);
+			const changes = await changesIn(old, fresh, file, load);
+			differences.push(...changes.map((change) => ({ ...change, file })));
+			if (changes.length === 0 && path.basename(file) === 'block.json' && !hasSameJson(file)) {
+				expect('a block.json that names only what is built', file);
+			}
 		} else {
 			const namesakes = added.filter((each) => path.basename(each) === path.basename(file));
 			differences.push({

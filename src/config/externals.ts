@@ -44,7 +44,7 @@ export function externalsConfig({ project, kind, externals }: Target): Configura
 
 /**
  * A config's own dependency-extraction plugins are asked in place of being run: the package writes the `.asset.php`
- * files, and Rspack could not run them. src/plugins/dependency-plugins.ts obeys their other options.
+ * files, and Rspack could not run them. src/plugins/describe/dependency-plugins.ts obeys their other options.
  */
 export function adoptDependencyPlugins(compiler: Compiler, { externals }: Target): void {
 	const { plugins } = compiler.options;
