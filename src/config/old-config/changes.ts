@@ -45,7 +45,7 @@ export function fingerprint(value: unknown, depth = 8): string {
 	}
 	const members = depth > 0 ? Object.entries(value) : [];
 	const texts = members.map(([key, each]) => `${key}:${fingerprint(each, depth - 1)}`);
-	return `${(value as Partial<object>).constructor?.name}{${texts.join()}}`;
+	return `${value.constructor?.name}{${texts.join()}}`;
 }
 
 export const scopeOf = ({ test, issuer }: RuleSetRule) => fingerprint([test, issuer]);
