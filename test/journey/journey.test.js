@@ -338,7 +338,8 @@ describe.each(Object.entries(managers))('with %s', { timeout }, (name, manager) 
 				await page.locator('#adminmenu').getByRole('link', { name: title }).click();
 				await page.getByLabel('Message', { exact: true }).fill(`Saved on ${title}`);
 				const button = page.getByRole('button', { name: 'Sichern' });
-				expect(await styleOf(button, 'color')).toBe('rgb(255, 255, 255)');
+				// The browser's own grey, which it has without the components' sheet.
+				expect(await styleOf(button, 'background-color')).not.toBe('rgb(239, 239, 239)');
 				await button.click();
 				await page.locator('.components-notice', { hasText: 'Settings saved.' }).waitFor();
 				await screenshot(page, `journey-${name}-admin-page`);

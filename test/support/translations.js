@@ -15,7 +15,8 @@ export function translationsIn(html) {
 	const found = {};
 	const setLocaleData = (data, domain) => domain === 'acme' && Object.assign(found, data);
 	const scripts = tagsIn(html).filter(
-		({ id, text }) => /^acme/.test(id) && text?.includes('setLocaleData'),
+		({ id, text }) =>
+			/^(wp-script-module-translation-data-)?acme/.test(id) && text?.includes('setLocaleData'),
 	);
 	scripts.forEach(({ text }) => execute(text, { wp: { i18n: { setLocaleData } } }));
 	delete found[''];
