@@ -133,6 +133,7 @@ describe('a project that comes from wp-scripts', () => {
 	test.each([
 		/The argument src\/extra.js: .*not built\.\s+Fix: Add 'extra.js': 'extra.js' to src/,
 		/main.pcss"\]: .*The output is css.css\.\s+Fix: Write 'css.css' for that file, or 'css\/' for css\/main.css/,
+		/find.ts"\]: The destination 'js' .*built twice/,
 		/card\/block.json, "style": .*style.css does not exist. It is left out/,
 		/formats\/block.json: .*no block is registered/,
 		/typo\/block.json, "viewscript": .*\s+Fix: Did you mean "viewScript"/,
@@ -143,6 +144,6 @@ describe('a project that comes from wp-scripts', () => {
 	});
 
 	test('it warns of nothing else', () => {
-		expect(output.match(/Fix: /g)).toHaveLength(7);
+		expect(output.match(/Fix: /g)).toHaveLength(8);
 	});
 });
