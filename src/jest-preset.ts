@@ -1,4 +1,4 @@
-import { jestConfig } from './unit-tests/jest-config.js';
+import { jestConfig } from './jest/jest-config.js';
 
 /** Jest's settings for the project in the current folder. */
 const preset: Record<string, unknown> = jestConfig(process.cwd());
