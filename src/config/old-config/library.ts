@@ -1,6 +1,6 @@
 // How an old config has its entries publish their exports.
 import type { Configuration } from 'webpack';
-import { isJsonObject, type JsonObject } from '../../input/json.js';
+import { isJsonObject } from '../../input/json.js';
 
 export interface Library {
 	/** Without one, each export becomes a global. */
@@ -14,7 +14,8 @@ export interface Library {
 /** That of the config, unless an entry has its own. */
 export function libraryOf({ output = {} }: Configuration, own?: unknown): Library | undefined {
 	const given = own ?? output.library;
-	const parts: JsonObject = isJsonObject(given) && !('root' in given) ? given : { name: given };
+	const parts: Record<string, unknown> =
+		isJsonObject(given) && !('root' in given) ? given : { name: given };
 	const type = (parts.type as string | undefined) ?? output.libraryTarget ?? 'var';
 	const name = (isJsonObject(parts.name) ? parts.name.root : parts.name) as string | string[] | undefined;
 	if (type === 'module' || (!name && type === 'var')) {
