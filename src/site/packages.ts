@@ -89,7 +89,7 @@ export async function installMissing(cache: string, packages: Package[], yes = f
 		throw new UserError({
 			place: cache,
 			cause: `This command needs ${what} from npm, and nobody has agreed to install that.`,
-			fix: 'Pass --yes. With npm run, that is: npm run dev -- --yes',
+			fix: 'Pass --yes. After "npm run" and a script\'s name, write: -- --yes',
 		});
 	}
 	console.error(`Installing ${what}. This is done once for all your projects.`);

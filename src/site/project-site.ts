@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Plan } from '../discovery/plan.js';
 import { isWithin, relativePath } from '../input/paths.js';
 import { messageOf, UserError } from '../input/problem.js';
-import { readHeader } from '../options/header.js';
+import { findMainFile } from '../options/header.js';
 import type { Settings } from '../options/settings.js';
 import { upwards } from '../scaffold/folders.js';
 import { userCache } from './cache.js';
@@ -46,11 +46,9 @@ const pathOf = ({ kind, slug }: Extension) => `wp-content/${kind}s/${slug}`;
 /** The config may lie in a folder within the plugin or theme. */
 function findProject(projectDir: string): Ingredients['project'] {
 	for (const folder of upwards(projectDir).slice(0, 4)) {
-		const { name } = readHeader(folder);
-		if (name) {
-			const sheet = path.join(folder, 'style.css');
-			const isTheme = fs.existsSync(sheet) && /Theme Name:/i.test(fs.readFileSync(sheet, 'utf8'));
-			return { kind: isTheme ? 'theme' : 'plugin', slug: path.basename(folder), folder, name };
+		const main = findMainFile(folder);
+		if (main) {
+			return { kind: main.kind, slug: path.basename(folder), folder, name: main.header.name ?? '' };
 		}
 	}
 	throw new UserError({
