@@ -1,34 +1,19 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
+import { findBrowser } from '../../lib/verify/browser.js';
 import { administrator } from './wordpress.js';
 
 const screenshots = fileURLToPath(new URL('../.artifacts/screenshots', import.meta.url));
 const loopbackHosts = ['127.0.0.1', 'localhost', '[::1]'];
-
-function findChromium() {
-	const folders = (process.env.PATH ?? '').split(path.delimiter);
-	const names = ['chromium', 'chromium-browser', 'google-chrome'];
-	const candidates = process.env.CHROMIUM_PATH
-		? [process.env.CHROMIUM_PATH]
-		: names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-	const found = candidates.find((file) => fs.existsSync(file));
-	if (!found) {
-		throw new Error(
-			'Chromium was not found. Install it on the PATH, or set CHROMIUM_PATH to its executable.',
-		);
-	}
-	return found;
-}
 
 let launched;
 
 /** The one Chromium of this process, started on first use. */
 export function launchBrowser() {
 	launched ??= chromium.launch({
-		executablePath: findChromium(),
+		executablePath: findBrowser(),
 		args: [
 			'--disable-gpu',
 			'--disable-quic',
