@@ -23,7 +23,8 @@ function leaves(value: unknown): string[] {
 	if (Array.isArray(value) || isJsonObject(value)) {
 		return Object.values(value).flatMap(leaves);
 	}
-	return value === undefined || value === null || value === '' ? [] : [String(value as string)];
+	const isPlain = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+	return isPlain && value !== '' ? [String(value)] : [];
 }
 
 /** As a whole word, so that 5 is found in "5px" and "Hello" in "<p>Hello</p>", but 5 not in "15". */
