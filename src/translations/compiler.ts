@@ -26,7 +26,6 @@ export interface Compiled {
 	files: Map<string, string | Buffer>;
 	/** By locale: the folder of the output that has its files. */
 	folders: Record<string, string>;
-	errors: Problem[];
 	warnings: Problem[];
 }
 
@@ -35,7 +34,7 @@ export type Memo = <Result>(name: string, bytes: Buffer, compute: () => Result) 
 
 /** One build's way from .po files to the files that WordPress reads. */
 export class TranslationCompiler {
-	readonly #result: Compiled = { files: new Map(), folders: {}, errors: [], warnings: [] };
+	readonly #result: Compiled = { files: new Map(), folders: {}, warnings: [] };
 	readonly #domain: string;
 
 	/** `names` are those in the languages folder. */
@@ -69,8 +68,8 @@ export class TranslationCompiler {
 				if (!(error instanceof UserError)) {
 					throw error;
 				}
-				// The site of a project that makes its own files does not depend on the .po file.
-				this.#result[own.length > 0 ? 'warnings' : 'errors'].push(...error.problems);
+				// No error, since projects have always been able to build with any file lying there.
+				this.#result.warnings.push(...error.problems);
 			}
 		}
 		return this.#result;

@@ -21,7 +21,6 @@ export function translationEmitter(compiler: Compiler, settings: Settings) {
 		};
 		const compiled = compileTranslations(compilation, settings, scripts, memo);
 		if (compiled) {
-			report(compilation, 'errors', ...compiled.errors);
 			report(compilation, 'warnings', ...compiled.warnings);
 			for (const [name, content] of compiled.files) {
 				assets.add(name, new compiler.webpack.sources.RawSource(content), { manifestKey: false });
