@@ -7,7 +7,7 @@ import type { Settings } from './options/settings.js';
 import { MinifyScriptsPlugin } from './plugins/finish/minify-scripts.js';
 import { SideCompilers } from './plugins/bundle/side-compilers.js';
 import { AutopackPlugin } from './plugins/steps.js';
-import type { SassCompiler } from './styles/sass-compiler.js';
+import type { SassCompiler } from './styles/sass/compiler.js';
 
 /** Makes the config of the main compiler, with the plugins that plan, build and write. */
 export function assemble(settings: Settings, sass: SassCompiler): Configuration {

@@ -5,7 +5,7 @@ import { checkNode } from './input/node-support.js';
 import type * as entrySchema from './options/entry-schema.js';
 import type * as schema from './options/schema.js';
 import { resolveSettings } from './options/settings.js';
-import { SassCompiler } from './styles/sass-compiler.js';
+import { SassCompiler } from './styles/sass/compiler.js';
 
 /** Gives the config, for webpack or Rspack, that builds `options.src` and writes the PHP that loads it. */
 function wrapper(options: wrapper.Options): Configuration {

@@ -1,4 +1,4 @@
-import { presetEnv } from './styles/preset-env.js';
+import { presetEnv } from './styles/postcss/preset-env.js';
 
 /** The PostCSS config that applies when a project has none. A project's own config can start from it. */
 const preset = { plugins: [presetEnv()] };

@@ -1,7 +1,7 @@
 // What WordPress reads about a script or a block.
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { assetFields } from '../discovery/asset-fields.js';
+import { assetFields } from '../discovery/blocks/asset-fields.js';
 import { asObject } from '../input/json.js';
 import { show } from '../input/problem.js';
 import { lacking, saying } from './findings.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Compiler, EntryNormalized } from 'webpack';
 import type { Bundle } from '../discovery/plan.js';
-import { bundledPlauditLayer } from './externals.js';
+import { bundledPlauditLayer } from './externals/index.js';
 import { hotEntryName } from './file-names.js';
 import { hotSocketUrl } from './hot.js';
 import type { Target } from './target.js';

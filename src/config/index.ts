@@ -1,14 +1,14 @@
 import type { Configuration } from 'webpack';
 import { merge } from 'webpack-merge';
 import { ownPlugin } from '../engines/engine.js';
-import { externalsConfig } from './externals.js';
+import { externalsConfig } from './externals/index.js';
 import { hotConfig } from './hot.js';
 import { outputConfig } from './output.js';
-import { resourcesConfig } from './resources.js';
-import { scriptsConfig } from './scripts.js';
-import { sharedChunksConfig, withoutRuntimeChunkForModules } from './shared-chunks.js';
-import { sourcesConfig } from './sources.js';
-import { stylesConfig } from './styles.js';
+import { resourcesConfig } from './rules/resources.js';
+import { scriptsConfig } from './rules/scripts.js';
+import { sharedChunksConfig, withoutRuntimeChunkForModules } from './sharing/chunks.js';
+import { sourcesConfig } from './rules/sources.js';
+import { stylesConfig } from './rules/styles.js';
 import type { Target } from './target.js';
 import { withUserChanges } from './user-changes.js';
 

@@ -3,7 +3,7 @@ import type { Bundle, Plan } from '../discovery/plan.js';
 import type { Engine } from '../engines/engine.js';
 import { runningEngine } from '../engines/index.js';
 import type { Settings } from '../options/settings.js';
-import type { SassCompiler } from '../styles/sass-compiler.js';
+import type { SassCompiler } from '../styles/sass/compiler.js';
 import { type BaseConfig, loadBaseConfig } from './base-config.js';
 import { findToolConfigs, type ToolConfigs } from './tool-configs.js';
 

@@ -1,9 +1,9 @@
 import type { Bundle } from '../discovery/plan.js';
 import { hashOf } from '../input/hash.js';
-import type { PostCss } from '../styles/postcss.js';
+import type { PostCss } from '../styles/postcss/index.js';
 import type { BaseParts, CompilerKind } from './base-config.js';
 import { resolveBrowsers } from './browsers.js';
-import { Externals } from './external-lookup.js';
+import { Externals } from './externals/lookup.js';
 import type { Project } from './project.js';
 
 /**
@@ -53,7 +53,8 @@ export class Target {
 	}
 
 	get postCss(): PostCss {
-		const { PostCss } = require('../styles/postcss.js') as typeof import('../styles/postcss.js');
+		const { PostCss } =
+			require('../styles/postcss/index.js') as typeof import('../styles/postcss/index.js');
 		return (this.#postCss ??= new PostCss(this.browsers, this.project.toolConfigs.postcss));
 	}
 }

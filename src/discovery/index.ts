@@ -3,21 +3,21 @@ import { isWithin, joinOutput, normalizeWritten, relativePath } from '../input/p
 import { UserError } from '../input/problem.js';
 import type { Entry } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
-import { checkApplicable } from './applicable-options.js';
-import { discoverBlocks } from './blocks.js';
-import { discoverAllPhp, discoverAssetFolder, discoverCopies } from './copies.js';
-import { clarifyDestinations } from './destinations.js';
-import { discoverExtensions } from './extensions.js';
+import { checkApplicable } from './entries/applicable-options.js';
+import { discoverBlocks } from './blocks/index.js';
+import { discoverAllPhp, discoverAssetFolder, discoverCopies } from './entries/copies.js';
+import { clarifyDestinations } from './entries/destinations.js';
+import { discoverExtensions } from './blocks/extensions.js';
 import { globBase, type Match } from './glob.js';
-import { matchKey } from './pattern-keys.js';
-import { checkPhpIncludes } from './php-includes.js';
-import { discoverPlainFile, discoverPlainFiles, discoverPlainFolder } from './plain.js';
+import { matchKey } from './entries/pattern-keys.js';
+import { checkPhpIncludes } from './checks/php-includes.js';
+import { discoverPlainFile, discoverPlainFiles, discoverPlainFolder } from './entries/plain.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
-import { checkPluginZip } from './plugin-zip.js';
-import { checkThemeFonts, readThemeJson } from './theme-json.js';
-import { unusedFlags } from './unused-flags.js';
-import { discoverVariables } from './variables.js';
+import { checkPluginZip } from './checks/plugin-zip.js';
+import { checkThemeFonts, readThemeJson } from './variables/theme-json.js';
+import { unusedFlags } from './checks/unused-flags.js';
+import { discoverVariables } from './variables/index.js';
 
 const layouts = {
 	blocks: discoverBlocks,

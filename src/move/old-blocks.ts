@@ -1,6 +1,6 @@
 // The block.json files that wp-scripts finds in a source folder.
 import path from 'node:path';
-import { assetFields } from '../discovery/asset-fields.js';
+import { assetFields } from '../discovery/blocks/asset-fields.js';
 import { readJsonObject } from '../input/json.js';
 import { isWithin, relativePath } from '../input/paths.js';
 import { ownFiles } from '../scaffold/folders.js';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Configuration } from 'webpack';
 import fs from 'node:fs';
-import { askPlugin, type DependencyPlugin } from '../config/external-lookup.js';
+import { askPlugin, type DependencyPlugin } from '../config/externals/lookup.js';
 import {
 	copyPatternsOf,
 	type Defaults,

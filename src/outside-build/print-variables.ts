@@ -1,8 +1,8 @@
 // A program: writes the variables of the config file that its argument names to descriptor 3, as JSON.
 import fs from 'node:fs';
 import { Planner } from '../discovery/planner.js';
-import { readThemeJson } from '../discovery/theme-json.js';
-import { discoverVariables } from '../discovery/variables.js';
+import { readThemeJson } from '../discovery/variables/theme-json.js';
+import { discoverVariables } from '../discovery/variables/index.js';
 import { messageOf, UserError } from '../input/problem.js';
 import { loadSettings } from '../options/load-settings.js';
 import type { Settings } from '../options/settings.js';

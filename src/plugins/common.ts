@@ -1,5 +1,5 @@
 import type { Chunk, Compilation, Compiler, Module, sources } from 'webpack';
-import { styleType } from '../config/shared-sheets.js';
+import { styleType } from '../config/sharing/sheets.js';
 import { withoutQuery } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
 

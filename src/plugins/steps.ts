@@ -1,7 +1,7 @@
 // The steps of a build, in the order in which they run.
 import type { Compiler } from 'webpack';
 import { addEntries } from '../config/entries.js';
-import { adoptDependencyPlugins } from '../config/externals.js';
+import { adoptDependencyPlugins } from '../config/externals/index.js';
 import type { Target } from '../config/target.js';
 import type { ManifestPlugin } from '../manifest/index.js';
 import { Reporter } from '../report/index.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseExtensionName } from '../discovery/extension-name.js';
+import { parseExtensionName } from '../discovery/blocks/extension-name.js';
 import { joinOutput } from '../input/paths.js';
 import { show, UserError } from '../input/problem.js';
 import type { Language } from './language.js';

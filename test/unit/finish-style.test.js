@@ -5,9 +5,14 @@ import browserslist from 'browserslist';
 import postcss from 'postcss';
 import rtlcss from 'rtlcss';
 import { describe, expect, test } from 'vitest';
-import { finishStyle } from '../../lib/styles/finish.js';
-import { addPrefixes, plainCopies, recentVersions, runAutoprefixer } from '../../lib/styles/prefixes.js';
-import { allowedPlugins, presetEnv } from '../../lib/styles/preset-env.js';
+import { finishStyle } from '../../lib/styles/finish/index.js';
+import {
+	addPrefixes,
+	plainCopies,
+	recentVersions,
+	runAutoprefixer,
+} from '../../lib/styles/finish/prefixes.js';
+import { allowedPlugins, presetEnv } from '../../lib/styles/postcss/preset-env.js';
 import { hardStyles } from '../support/hard-styles.js';
 import { styleCorpus } from '../support/style-corpus.js';
 

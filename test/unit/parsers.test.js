@@ -4,7 +4,7 @@ import {
 	parseDependenciesComment,
 	withoutDependenciesComment,
 } from '../../lib/input/dependencies-comment.js';
-import { extensionTypes, parseExtensionName } from '../../lib/discovery/extension-name.js';
+import { extensionTypes, parseExtensionName } from '../../lib/discovery/blocks/extension-name.js';
 import { UserError } from '../../lib/input/problem.js';
 import { parsePathQuery } from '../../lib/options/path-query.js';
 

@@ -1,9 +1,9 @@
 // What discovery knows of WordPress is compared here with a real one.
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { likelyMistakes } from '../../lib/discovery/block-mistakes.js';
-import { coreBlocks } from '../../lib/discovery/core-vocabulary.js';
-import { themeVariables } from '../../lib/discovery/theme-variables.js';
+import { likelyMistakes } from '../../lib/discovery/blocks/mistakes.js';
+import { coreBlocks } from '../../lib/discovery/blocks/core-vocabulary.js';
+import { themeVariables } from '../../lib/discovery/variables/theme-variables.js';
 import { planOf } from '../support/plan.js';
 import { createProject } from '../support/project.js';
 import { block } from '../support/sources.js';

@@ -5,7 +5,7 @@ import { rtlName } from '../../discovery/names.js';
 import { withoutQuery } from '../../input/paths.js';
 import { messageOf, UserError } from '../../input/problem.js';
 import { pluginName, report } from '../../report/problems.js';
-import type { FinishOptions } from '../../styles/finish.js';
+import type { FinishOptions } from '../../styles/finish/index.js';
 import { markCount, splitSheet, withoutMarks } from '../../styles/split.js';
 import { fileOfChunk, hashOfChunk, memoBetweenBuilds, replaceAsset, styleModuleCount } from '../common.js';
 import { type EntryChunks, entryChunks } from '../entry-chunks.js';
@@ -20,7 +20,8 @@ interface Sheet {
 /** The sheets that one chunk has become. */
 export type ChunkSheets = { style?: string; splitStyle?: string; hasWarnings?: boolean };
 
-const loadFinisher = () => require('../../styles/finish.js') as typeof import('../../styles/finish.js');
+const loadFinisher = () =>
+	require('../../styles/finish/index.js') as typeof import('../../styles/finish/index.js');
 
 function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
 	const { toolConfigs, base, settings } = project;

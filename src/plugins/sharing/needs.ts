@@ -1,6 +1,6 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { Target } from '../../config/target.js';
-import { styleType } from '../../config/shared-sheets.js';
+import { styleType } from '../../config/sharing/sheets.js';
 import { rtlName } from '../../discovery/names.js';
 import { fileOfChunk } from '../common.js';
 import { keyOfAsset } from '../asset-keys.js';
