@@ -162,8 +162,11 @@ test('watch follows a .po file that comes, breaks, changes and goes, and a strin
 	try {
 		project.write({ [file]: poFile({ One: 'Eins', Two: 'Zwei' }) });
 		await until(() => built().includes('Eins'));
-		await watch.after(() => project.write({ [file]: 'msgid "One"\nmsgstr "Ei' }), /acme-de_DE\.po:2: /);
-		expect(built()).toContain('Eins');
+		await watch.after(
+			() => project.write({ [file]: 'msgid "One"\nmsgstr "Ei' }),
+			/WARNING.*acme-de_DE\.po:2: /,
+		);
+		expect(built()).toBe('');
 		project.write({ [file]: poFile({ One: 'Einer', Two: 'Zwei' }) });
 		await until(() => built().includes('Einer'));
 		project.write({ 'src/a.js': says('Two') });
