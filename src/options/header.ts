@@ -37,7 +37,11 @@ export function findMainFile(folder: string): MainFile | undefined {
 		const kind = name === 'style.css' ? 'theme' : 'plugin';
 		const title = field(kind === 'theme' ? 'Theme Name' : 'Plugin Name');
 		if (title) {
-			const header = { name: title, textDomain: field('Text Domain'), domainPath: field('Domain Path') };
+			const header = {
+				name: title,
+				textDomain: field('Text Domain'),
+				domainPath: field('Domain Path'),
+			};
 			return { name, kind, header };
 		}
 	}

@@ -11,11 +11,12 @@ export type Remember = <Part>(name: string, make: (build: DescribedBuild) => Par
 /** Keeps each part of the generated files from one build to the next, until something that it has looked up differs. */
 export class RememberedParts {
 	#plan?: Plan;
-	#parts = new Map<string, { reads: Read[]; part: unknown }>();
+	readonly #parts = new Map<string, { reads: Read[]; part: unknown }>();
 
 	for(plan: Plan, build: DescribedBuild): Remember {
 		if (plan !== this.#plan) {
-			[this.#plan, this.#parts] = [plan, new Map()];
+			this.#plan = plan;
+			this.#parts.clear();
 		}
 		let reads: Read[] = [];
 		const noting = tables.map((table) => {

@@ -1,7 +1,7 @@
 // Nothing of an earlier build may show in a later one.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { config, createProject, differences, engine, temporaryFolder } from '../support/project.js';
+import { config, createProject, differences, temporaryFolder } from '../support/project.js';
 import { execute, largeModule, png, seeded } from '../support/sources.js';
 import { startWatch, until } from '../support/watch.js';
 
