@@ -169,6 +169,6 @@ test('a wp-scripts whose config has another shape is named', async () => {
 			'module.exports = [{ module: { rules: [] } }];',
 	});
 	const { output } = await project.tryBuild();
-	expect(output).toMatch(/@wordpress\/scripts 99.0.0: Its webpack config is not one .*\s+Fix: Install/);
+	expect(output).toMatch(/@wordpress\/scripts 99.0.0: Its webpack config is not one .*\s+Fix: Update/);
 	expect(output).not.toMatch(stackFrame);
 });
