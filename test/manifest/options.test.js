@@ -81,7 +81,7 @@ test('importing the plugin loads neither wp-scripts nor webpack nor the lock', a
 			console.log(Object.keys(createRequire(import.meta.url).cache).join('\\n'));`,
 	});
 	const { output } = await run(process.execPath, ['check.mjs'], { cwd: project.dir });
-	expect(new Set(output.match(/(?<=node_modules[\\/])[^\\/]+/g))).toEqual(new Set(['tapable']));
+	expect(new Set(output.match(/(?<=node_modules[\\/])[^\\/]+/g))).toEqual(new Set(['tapable', 'zod']));
 });
 
 test.each([

@@ -126,7 +126,7 @@ test('the types need no webpack, and fit an Rspack config', async () => {
 	const target = project.path('node_modules/wp-autopack');
 	await tsc(
 		packageRoot,
-		`${common} --noCheck --declaration --emitDeclarationOnly --rootDir src --outDir ${target}/lib src/manifest/index.ts`,
+		`${common} --noCheck --declaration --emitDeclarationOnly --rootDir src --outDir ${target}/lib src/manifest/public.ts`,
 	);
 	fs.copyFileSync(path.join(packageRoot, 'package.json'), path.join(target, 'package.json'));
 
