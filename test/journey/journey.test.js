@@ -12,7 +12,7 @@ import {
 	openPage,
 	screenshot,
 } from '../support/browser.js';
-import { emptyProject, succeed, userEnv } from '../support/command.js';
+import { emptyProject, packPackage, succeed, userEnv } from '../support/command.js';
 import { insertBlock, publishAndView, styleOf } from '../support/editor.js';
 import { config, differences, packageRoot, Project, run, temporaryFolder } from '../support/project.js';
 import { block, png, svg } from '../support/sources.js';
@@ -112,16 +112,7 @@ beforeAll(async () => {
 		path.join(packageRoot, 'test/node_modules/.bin/pnpm'),
 		path.join(env.PATH.split(path.delimiter)[0], 'pnpm'),
 	);
-	const folder = temporaryFolder();
-	await inProject(
-		new Project(packageRoot),
-		'npm',
-		'pack',
-		'--ignore-scripts',
-		'--pack-destination',
-		folder,
-	);
-	tarball = path.join(folder, fs.readdirSync(folder)[0]);
+	tarball = await packPackage();
 });
 afterAll(closeBrowser);
 

@@ -1,9 +1,8 @@
 // Yarn 4 as it comes, with the packed package and a real install from the registry.
-import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { emptyProject, succeed, tryCommand, userEnv } from '../support/command.js';
-import { packageRoot, Project, run, temporaryFolder } from '../support/project.js';
+import { emptyProject, packPackage, succeed, tryCommand, userEnv } from '../support/command.js';
+import { run, temporaryFolder } from '../support/project.js';
 
 /** Yarn reads none of npm's settings. */
 async function settingsOfNpm(npm) {
@@ -17,21 +16,10 @@ async function settingsOfNpm(npm) {
 	};
 }
 
-/** Packing the checkout itself would compile it anew, under the tests that are running beside this one. */
-function withoutScripts() {
-	const copy = new Project(temporaryFolder());
-	const manifest = new Project(packageRoot).readJson('package.json');
-	for (const part of manifest.files) {
-		fs.cpSync(path.join(packageRoot, part), copy.path(part), { recursive: true });
-	}
-	return copy.write({ 'package.json': { ...manifest, scripts: undefined } }).dir;
-}
-
 test('a project from init builds with Yarn 4, on both engines', { timeout: 1_800_000 }, async () => {
 	const tools = temporaryFolder();
 	const npm = (...args) => succeed(run('npm', args, { cwd: tools, env: userEnv }));
-	await npm('pack', withoutScripts());
-	const tarball = path.join(tools, fs.readdirSync(tools)[0]);
+	const tarball = await packPackage();
 	await npm('install', '--prefix=.', '--no-audit', '@yarnpkg/cli-dist@4.18');
 	const folders = process.env.PATH.split(path.delimiter).filter((each) => !each.includes('node_modules'));
 	const env = {

@@ -93,3 +93,15 @@ export function idlePackageManagers(...names) {
 	}
 	return { env: { PATH: folder + path.delimiter + process.env.PATH, CI: undefined }, log };
 }
+
+/** Gives the path of the package's tarball. It packs a copy, since npm would compile the checkout anew under running tests. */
+export async function packPackage() {
+	const [copy, folder] = [new Project(temporaryFolder()), temporaryFolder()];
+	const manifest = readJson(path.join(packageRoot, 'package.json'));
+	for (const part of [...manifest.files, 'README.md']) {
+		fs.cpSync(path.join(packageRoot, part), copy.path(part), { recursive: true });
+	}
+	copy.write({ 'package.json': { ...manifest, scripts: undefined } });
+	await succeed(run('npm', ['pack', copy.dir], { cwd: folder, env: userEnv }));
+	return path.join(folder, fs.readdirSync(folder)[0]);
+}
