@@ -29,9 +29,10 @@ export function catchUp({ blocks, data }, name) {
 		if (again?.isValid) {
 			dispatch.__unstableMarkNextChangeAsNotPersistent();
 			dispatch.replaceBlock(block.clientId, again);
-		} else if (block.isValid && missing.length > 0) {
+		} else if (block.isValid) {
+			// Also if none is missing: WordPress 7 keeps the markup of the old `save` until some block has changed.
 			dispatch.__unstableMarkNextChangeAsNotPersistent();
-			dispatch.updateBlockAttributes(block.clientId, Object.fromEntries(missing));
+			dispatch.updateBlock(block.clientId, { isValid: true, attributes: Object.fromEntries(missing) });
 		}
 	}
 }
