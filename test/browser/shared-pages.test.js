@@ -175,14 +175,15 @@ describe('a page that was cached before a deploy', () => {
 	test('runs the new entry with the new shared file, before its inline script', async () => {
 		const inline = `add_action('wp_enqueue_scripts', fn () => wp_add_inline_script('tally', 'ran.push("inline");'));`;
 		const html = await htmlOf(load('acme') + enqueue('tally') + inline);
-		project.write({
-			'src/rows.js': `export { more as rows } from './more.js'; self.loaded = true;`,
-			'src/more.js': `${largeModule('more')} more.push('');`,
-		});
+		// With a further module in it, the shared file gets another name.
+		for (const file of ['menu', 'tally', 'widget', 'library'].map((name) => `src/${name}.js`)) {
+			project.write({ [file]: `import './more.js'; ${project.read(file)}` });
+		}
+		project.write({ 'src/more.js': 'self.ran = ["more"];' });
 		await project.build();
 		await show(html);
 
-		expect(await ran()).toEqual(['tally 6001', 'inline']);
+		expect(await ran()).toEqual(['more', 'tally 6000', 'inline']);
 		expect(page.problems.some(isStaleTag)).toBe(true);
 		page.problems = page.problems.filter((problem) => !isStaleTag(problem));
 	});

@@ -127,7 +127,7 @@ describe("for WordPress's browsers", () => {
 		expect(await Promise.all(all.map(widthOf))).toEqual([0, 2, 2, 2, 2]);
 	});
 
-	test("the editor's parser reads every minified sheet, and scopes the same rules as in the source", async () => {
+	test("the editor's parser reads every minified sheet, and scopes the same rules as in the unminified one", async () => {
 		const editor = await openPage();
 		await addWordPressScript(editor, 'wp-block-editor');
 		const countScoped = (css) =>
@@ -136,9 +136,9 @@ describe("for WordPress's browsers", () => {
 				const [scoped] = window.wp.blockEditor.transformStyles([style], '.editor-styles-wrapper');
 				return scoped.split('.editor-styles-wrapper').length - 1;
 			}, css);
-		for (const [name, source] of Object.entries(sheets)) {
+		for (const name of Object.keys(sheets)) {
 			const count = await countScoped(variantsOf(name)['.css in production']);
-			expect([name, count]).toEqual([name, await countScoped(source)]);
+			expect([name, count]).toEqual([name, await countScoped(variantsOf(name)['.css in development'])]);
 			expect(count).toBeGreaterThan(0);
 		}
 	});
