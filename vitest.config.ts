@@ -19,7 +19,8 @@ function project(name: string, engine: 'webpack' | 'rspack', folders: string[], 
 
 const onBoth = ['builds', 'manifest', 'wordpress'];
 /** What these test is the same whichever engine has built the plugin. */
-const ofThePhpAlone = 'test/wordpress/{core-vocabulary,harness,loaders,namesakes,php-literals,urls}.test.js';
+const ofThePhpAlone =
+	'test/wordpress/{block-metadata,core-vocabulary,harness,helpers,loaders,namesakes,php-literals,urls}.test.js';
 
 export default defineConfig({
 	test: {
