@@ -47,7 +47,8 @@ function tailwindProject({ packages, style, files }, options) {
 		fs.mkdirSync(path.dirname(link), { recursive: true });
 		fs.symlinkSync(path.join(packageRoot, 'test/node_modules', installed), link, 'junction');
 	}
-	return project;
+	// Tailwind has the bundler look through the whole project, and a link would lead it into this checkout.
+	return project.install();
 }
 
 const usual = `onlyRunPostCSSOnPCSS: false, src: { blocks: true, site: { directoryLayout: 'plain' } }`;
