@@ -1,8 +1,7 @@
+import { counted } from '../input/limits.js';
 import type { Comparison, Measures } from './index.js';
 
 const mostShown = 30;
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function measuresLine(name: string, { seconds, bytes }: Measures): string {
 	return `${name.padEnd(12)}${seconds.toFixed(1).padStart(6)} s${(bytes / 1000).toFixed(1).padStart(10)} kB of scripts and styles`;

@@ -4,6 +4,11 @@ export function rtlName(style: string): string {
 	return style.replace(/\.css(?=$|\?)/, '-rtl.css');
 }
 
+/** A file, and its RTL twin if it is a sheet. */
+export function withTwin(file: string): string[] {
+	return file.endsWith('.css') ? [file, rtlName(file)] : [file];
+}
+
 export function assetFileName(script: string): string {
 	return script.replace(/\.js$/, '.asset.php');
 }

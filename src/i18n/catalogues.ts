@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
+import { counted } from '../input/limits.js';
 import { isWithin, relativePath } from '../input/paths.js';
 import { messageOf, type Problem, show, UserError } from '../input/problem.js';
 import { findMainFile } from '../options/header.js';
@@ -15,8 +16,6 @@ import { pluralFormsFor } from './plural-rules.js';
 import { outputsOf } from './sources.js';
 import { templateOf } from './template.js';
 import { poText } from './write-po.js';
-
-const counted = (count: number) => `${count} ${count === 1 ? 'string' : 'strings'}`;
 
 /** Under another name first, so that a full disk leaves the translator's file whole. */
 function save(file: string, place: string, text: string): void {
@@ -101,7 +100,7 @@ export class Catalogues {
 		const onlyIn = (entries: Entry[], others: Entry[], state: string) => {
 			const keys = new Set(others.map(keyOf));
 			const own = entries.filter((entry) => !keys.has(keyOf(entry)));
-			return own[0] ? [`${counted(own.length)} ${state}, such as ${show(own[0].msgid)}`] : [];
+			return own[0] ? [`${counted(own.length, 'string')} ${state}, such as ${show(own[0].msgid)}`] : [];
 		};
 		const changes = [...onlyIn(wanted, had, 'new'), ...onlyIn(had, wanted, 'gone')].join('; ');
 		throw new UserError({
@@ -118,7 +117,7 @@ export class Catalogues {
 		if (!isCurrent) {
 			save(file, place, text);
 		}
-		return `${place}: ${counted(this.#template.entries.length)}`;
+		return `${place}: ${counted(this.#template.entries.length, 'string')}`;
 	}
 
 	/** An entry that another tool took from a file that is not read here, such as a Twig template. */

@@ -15,7 +15,7 @@ const abandonedAfterMs = 60_000;
 const quietMs = 500;
 const host = shortHash(hashOf(os.hostname()));
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
 	try {
 		return process.kill(pid, 0);
 	} catch (error) {

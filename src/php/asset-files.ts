@@ -1,6 +1,6 @@
 // The .asset.php files, for core's register_block_type() and for a project's own wp_enqueue_script() calls.
 import path from 'node:path';
-import { rtlName } from '../discovery/names.js';
+import { withTwin } from '../discovery/names.js';
 import type { Asset, Plan } from '../discovery/plan.js';
 import { hashOf } from '../input/hash.js';
 import { withoutExtension } from '../input/paths.js';
@@ -12,7 +12,7 @@ import { includePackage } from './with-package.js';
 
 /** As in wp-scripts, it changes with each of the entry's files, since projects also enqueue its CSS under this version. */
 function versionOf(keys: string[], { files }: DescribedBuild): string | undefined {
-	const all = keys.flatMap((key) => (key.endsWith('.css') ? [key, rtlName(key)] : key));
+	const all = keys.flatMap(withTwin);
 	const versions = all.flatMap((key) => files.get(key)?.version ?? []);
 	return versions.length > 1 ? hashOf(versions.join()) : versions[0];
 }

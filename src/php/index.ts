@@ -11,7 +11,7 @@ import type { Built } from './built.js';
 import { extensionData } from './extensions.js';
 import { phpCall, phpCode, phpComment, phpFile, phpString, phpValue } from './literal.js';
 import { plainStatement } from './plain.js';
-import { RememberedParts } from './remembered.js';
+import type { RememberedParts } from './remembered.js';
 import type { Runtime } from './runtime.js';
 import { sharedAssets } from './shared.js';
 import { translationMap } from './translation-map.js';
@@ -97,7 +97,7 @@ export function generateFiles(
 	facts: Built,
 	settings: Settings,
 	runtime: Runtime,
-	parts = new RememberedParts(),
+	parts: RememberedParts,
 ): GeneratedFile[] {
 	const built = { ...facts, sharedAssets: sharedAssets(plan, facts, settings) };
 	const remember = parts.for(plan, built);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { counted } from '../input/limits.js';
 import type { Plan } from '../discovery/plan.js';
 import { escapesFolder, joinOutput, relativePath } from '../input/paths.js';
 import glob from '../libraries/fast-glob.js';
@@ -7,8 +8,6 @@ import type { Settings } from '../options/settings.js';
 import type { Built } from '../php/built.js';
 
 const largestShown = 5;
-
-const counted = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 
 export function headline(
 	{ blocks, extensions, plain }: Plan,

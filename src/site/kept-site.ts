@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode, UserError } from '../input/problem.js';
+import { UserError } from '../input/problem.js';
+import { isRunning } from '../output/lock.js';
 import { databaseFolder, databaseName, type Site } from './site.js';
 
 export const keptFolderName = '.wp-autopack-site';
@@ -8,14 +9,6 @@ export const keptFolderName = '.wp-autopack-site';
 interface Run {
 	pid: number;
 	port: number;
-}
-
-function isRunning(pid: number): boolean {
-	try {
-		return pid !== process.pid && process.kill(pid, 0);
-	} catch (error) {
-		return errorCode(error) === 'EPERM';
-	}
 }
 
 /** What `dev` keeps from one run to the next: the database, the uploads, and the port that posts have in their links. */
@@ -37,7 +30,7 @@ export class KeptSite {
 	/** Two processes would damage the database. A process id may have been given out anew, so the port is asked too. */
 	async refuseIfInUse(isFree: (port: number) => Promise<boolean>): Promise<void> {
 		const run = this.lastRun;
-		if (run && isRunning(run.pid) && !(await isFree(run.port))) {
+		if (run && run.pid !== process.pid && isRunning(run.pid) && !(await isFree(run.port))) {
 			throw new UserError({
 				place: keptFolderName,
 				cause: `This project's site is running already, at http://127.0.0.1:${run.port}/ (process ${run.pid}).`,

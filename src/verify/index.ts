@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { counted } from '../input/limits.js';
 import { hotEntryName } from '../config/file-names.js';
 import type { Block } from '../discovery/plan.js';
 import { UserError } from '../input/problem.js';
@@ -11,7 +12,7 @@ import { BlockCheck, type Outcome } from './check-block.js';
 import { Editor } from './editor.js';
 import { blocksOf, findBlock } from './find-block.js';
 import { type Kept, keptFolder, readKept } from './kept-markup.js';
-import { counted, printOutcome } from './report.js';
+import { printOutcome } from './report.js';
 
 export interface VerifyFlags extends SiteFlags {
 	acceptLoss?: string[];

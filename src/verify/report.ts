@@ -5,8 +5,6 @@ import type { Outcome } from './check-block.js';
 const paint = (color: 'red' | 'green' | 'dim', text: string) =>
 	styleText(color, text, { stream: process.stdout });
 
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 function colored(line: string): string {
 	return /^[-+] /.test(line) ? paint(line.startsWith('-') ? 'red' : 'green', line) : line;
 }

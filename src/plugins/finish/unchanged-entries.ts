@@ -1,6 +1,6 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { Project } from '../../config/project.js';
-import { rtlName } from '../../discovery/names.js';
+import { withTwin } from '../../discovery/names.js';
 import type { Bundle } from '../../discovery/plan.js';
 import { hashOfChunk } from '../common.js';
 import { type EntryChunks, entryChunks } from '../entry-chunks.js';
@@ -19,7 +19,7 @@ function canKeepFiles({ compiler, options }: Compilation, project: Project): boo
 
 function filesOf({ outputs }: Bundle): string[] {
 	return Object.values<string>({ ...outputs })
-		.flatMap((file) => (file.endsWith('.css') ? [file, rtlName(file)] : file))
+		.flatMap(withTwin)
 		.flatMap((file) => [file, `${file}.map`]);
 }
 

@@ -1,7 +1,7 @@
 import type { Chunk, Compilation } from 'webpack';
 import { hotEntryName } from '../../config/file-names.js';
 import type { Project } from '../../config/project.js';
-import { rtlName } from '../../discovery/names.js';
+import { rtlName, withTwin } from '../../discovery/names.js';
 import { hashOf, withHashInName } from '../../input/hash.js';
 import { withoutQuery } from '../../input/paths.js';
 import { isHashed, type KeyedInfo, keyOfAsset } from '../asset-keys.js';
@@ -12,9 +12,7 @@ import { fillInUrls } from '../sharing/links.js';
 import { type Needs, needsOf } from '../sharing/needs.js';
 
 function versionFile(assets: FinalAssets, file: string, fingerprint: boolean): FinalAsset[] {
-	const twins = (file.endsWith('.css') ? [file, rtlName(file)] : [file]).flatMap(
-		(name) => assets.get(name) ?? [],
-	);
+	const twins = withTwin(file).flatMap((name) => assets.get(name) ?? []);
 	const hashes = twins.map(({ hash }) => hash);
 	// WordPress derives an RTL file's name from its twin's, so one hash stands for both.
 	const hashed =
@@ -35,7 +33,7 @@ function versionFile(assets: FinalAssets, file: string, fingerprint: boolean): F
 /** A chunk that is also loaded lazily stays under the name that runtimes know, too. */
 function versionShared(assets: FinalAssets, key: string, chunk: Chunk, fingerprint: boolean): FinalAsset[] {
 	const script = key.endsWith('.js') ? assets.get(fileOfChunk(chunk, '.js') ?? '') : undefined;
-	const known = (script ? [script] : [key, rtlName(key)].flatMap((name) => assets.get(name) ?? [])).map(
+	const known = (script ? [script] : withTwin(key).flatMap((name) => assets.get(name) ?? [])).map(
 		(asset) => ({ ...asset }),
 	);
 	if (script && script.name !== key) {

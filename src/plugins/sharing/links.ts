@@ -2,7 +2,7 @@
 // a mark holds its place, where replacing it moves nothing that a source map points at.
 import path from 'node:path';
 import type { Compilation } from 'webpack';
-import { rtlName } from '../../discovery/names.js';
+import { rtlName, withTwin } from '../../discovery/names.js';
 import { relativeRequest, toUrlPath } from '../../input/paths.js';
 import { report } from '../../report/problems.js';
 import { replaceAsset } from '../common.js';
@@ -13,8 +13,6 @@ export const urlMark = (index: number) => `wp-autopack-shared-${index}-url`;
 
 /** What must stay at the top of a sheet. The bundler puts a sheet's remote imports before all its rules, too. */
 const leadingRules = /^(?:(?:\s|\/\*[^]*?\*\/)*@(?:charset|import)(?:"[^"]*"|'[^']*'|\([^)"']*\)|[^;"'])*;)*/;
-
-const withTwin = (file: string) => (file.endsWith('.css') ? [file, rtlName(file)] : [file]);
 
 /** So a shared sheet takes effect wherever the entry's own does, as if it stood in it, and needs no tag. */
 export function importSharedSheets(compilation: Compilation, needs: Needs): void {
