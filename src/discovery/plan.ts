@@ -29,6 +29,10 @@ export interface Bundle {
 	analyze: boolean;
 }
 
+export function outputsOf({ outputs }: Bundle): string[] {
+	return Object.values<string>({ ...outputs });
+}
+
 /** One handle that WordPress registers. Several may share a bundle's file. */
 export interface Asset {
 	type: AssetType;

@@ -2,8 +2,14 @@ import nodePath from 'node:path';
 
 type Platform = nodePath.PlatformPath;
 
+/** Few paths do, and the general way is slow. */
+const needsNormalizing = /\\|(^|\/)\.{0,2}(\/|$)/;
+
 /** A path as a user wrote it, on any system, in the one form used from then on. `''` is the folder itself. */
 export function normalizeWritten(written: string): string {
+	if (!needsNormalizing.test(written)) {
+		return written;
+	}
 	const normalized = nodePath.posix.normalize(written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
 	return normalized === '.' ? '' : normalized;
 }

@@ -35,7 +35,7 @@ export interface OutputFile {
 	hash: string;
 	/** Lower stages reach their place first. */
 	stage: number;
-	content(): Buffer;
+	bytes: Buffer;
 }
 
 export interface Saved {
@@ -47,16 +47,25 @@ export interface Saved {
 
 type IsSource = (file: string) => boolean;
 
-const stampOf = (stats: fs.Stats | undefined) => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+function stampOf(file: string): string {
+	const stats = statIfPresent(file);
+	return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+}
 
 /** Another plugin may emit a file outside the folder. That is written, and never ours to delete. */
-const toRecord = (files: OutputFile[]) =>
-	new Map(files.filter(({ name }) => !escapesFolder(name)).map(({ name, hash }) => [name, [hash]]));
+function toRecord(files: OutputFile[], old: WrittenRecord): WrittenRecord['files'] {
+	const record: WrittenRecord['files'] = new Map();
+	for (const { name, hash } of files.filter((file) => !escapesFolder(file.name))) {
+		const known = old.files.get(name);
+		record.set(name, known?.length === 1 && known[0] === hash ? known : [hash]);
+	}
+	return record;
+}
 
 /** The one place that writes and deletes output. */
 export class OutputFolder {
-	/** Saves reading a file again that nobody has touched since this process wrote or read it. */
-	#stamps = new Map<string, string>();
+	/** What each file held when this process last wrote or read it. */
+	#held = new Map<string, { hash: string | undefined; stamp: string }>();
 	#known?: { stamp: string; record: FoundRecord };
 	readonly #owner: Owner;
 	readonly #sibling: () => Problem | undefined;
@@ -78,33 +87,42 @@ export class OutputFolder {
 		return relativePath(this.settings.projectDir, file) || '.';
 	}
 
+	/** To be called before each `save`, which takes the other files to be as it left them. */
+	forgetTouchedFiles(): void {
+		for (const [name, { stamp }] of this.#held) {
+			if (stamp !== stampOf(this.#path(name))) {
+				this.#held.delete(name);
+			}
+		}
+	}
+
 	/** Makes the folder hold these files, and none that earlier builds wrote besides. With errors, it is left as it was. */
 	save(files: OutputFile[], isSource: IsSource): Saved {
 		const nothing = { written: [], errors: [], warnings: [] };
 		try {
 			// A first look without the lock, which would wake a watcher of this folder even when there is nothing to write.
 			const seen = this.#record();
-			const fresh = [...toRecord(files).keys()].filter((name) => !this.#stamps.has(name));
+			const current = toRecord(files, seen);
+			const fresh = [...current.keys()].filter((name) => !this.#held.has(name));
 			let changed = this.#changed(files);
-			let errors = this.#objections(files, changed, isSource);
+			let errors = this.#objections(seen, files, changed, isSource);
 			const isIdle = () =>
 				changed.length === 0 &&
-				this.#isUpToDate(seen, files) &&
+				this.#isUpToDate(seen, current) &&
 				!hasLock(this.dir) &&
 				findMisspelt(this.dir, fresh).length === 0;
 			if (errors.length > 0 || isIdle()) {
 				return { ...nothing, errors };
 			}
 			return whileLocked(this.dir, this.#label(this.dir), () => {
-				// Every writer replaces the record first and last.
-				if (this.#record() !== seen || seen.unfinished) {
+				const old = this.#record();
+				if (old !== seen) {
 					changed = this.#changed(files);
-					errors = this.#objections(files, changed, isSource);
+					errors = this.#objections(old, files, changed, isSource);
 				}
 				if (errors.length > 0) {
 					return { ...nothing, errors };
 				}
-				const [old, current] = [this.#record(), toRecord(files)];
 				this.#replace(changed, joinFiles(old.files, current));
 				const warnings = [
 					...(old.warning ? [old.warning] : []),
@@ -114,43 +132,48 @@ export class OutputFolder {
 				return { written: changed.map(({ name }) => name), errors, warnings };
 			});
 		} catch (error) {
-			this.#stamps.clear();
+			this.#held.clear();
 			const problem = () => writeProblem(this.#label(this.dir), 'The output', error);
 			return { ...nothing, errors: error instanceof UserError ? error.problems : [problem()] };
 		}
 	}
 
 	#recordStamp(): string {
-		return [recordName, hiddenRecordName].map((name) => stampOf(statIfPresent(this.#path(name)))).join();
+		return [recordName, hiddenRecordName].map((name) => stampOf(this.#path(name))).join();
 	}
 
-	/** The same object for as long as nobody replaces the file. */
+	/** The same object for as long as no other writer is or was at work. Each replaces the record first and last. */
 	#record(): FoundRecord {
 		const stamp = this.#recordStamp();
-		if (this.#known?.stamp !== stamp) {
+		if (this.#known?.stamp !== stamp || this.#known.record.unfinished) {
+			this.forgetTouchedFiles();
 			this.#known = { stamp, record: readRecord(this.dir) };
 		}
 		return this.#known.record;
 	}
 
-	#isUpToDate(record: FoundRecord, files: OutputFile[]): boolean {
-		const current = toRecord(files);
+	#isUpToDate(record: FoundRecord, current: WrittenRecord['files']): boolean {
 		return (
 			!(record.unfinished || record.warning || record.isHidden) &&
 			record.owner?.config === this.#owner.config &&
 			record.owner?.project === this.#owner.project &&
 			record.files.size === current.size &&
-			[...current].every(([name, [hash]]) => record.files.get(name)?.join() === hash)
+			[...current].every(([name, hashes]) => record.files.get(name) === hashes)
 		);
 	}
 
-	#objections(files: OutputFile[], changed: OutputFile[], isSource: IsSource): Problem[] {
+	#objections(
+		record: FoundRecord,
+		files: OutputFile[],
+		changed: OutputFile[],
+		isSource: IsSource,
+	): Problem[] {
 		const names = files.map(({ name }) => name);
-		const rival = this.#sibling() ?? recordedRival(this.dir, this.settings, this.#record(), names);
+		const rival = this.#sibling() ?? recordedRival(this.dir, this.settings, record, names);
 		const fix = 'Choose another outputDir or destination, or move it.';
 		return rival
 			? [rival]
-			: this.#obstacles(changed, isSource).map(({ file, cause }) => ({
+			: this.#obstacles(record, changed, isSource).map(({ file, cause }) => ({
 					place: this.#label(file),
 					cause,
 					fix,
@@ -159,22 +182,24 @@ export class OutputFolder {
 
 	/** The files whose bytes on disk differ. */
 	#changed(files: OutputFile[]): OutputFile[] {
-		const earlier = this.#stamps;
-		this.#stamps = new Map();
+		const earlier = this.#held;
+		this.#held = new Map();
 		return files.filter(({ name, hash }) => {
-			const file = this.#path(name);
-			const stats = statIfPresent(file);
-			const stamp = `${hash} ${stampOf(stats)}`;
-			const isSame = stats && (earlier.get(name) === stamp || hashOnDisk(file) === hash);
-			if (isSame) {
-				this.#stamps.set(name, stamp);
-			}
-			return !isSame;
+			const held = earlier.get(name) ?? {
+				stamp: stampOf(this.#path(name)),
+				hash: hashOnDisk(this.#path(name)),
+			};
+			this.#held.set(name, held);
+			return held.hash !== hash;
 		});
 	}
 
 	/** Why these files must not be written, if so. */
-	#obstacles(files: OutputFile[], isSource: IsSource): { file: string; cause: string }[] {
+	#obstacles(
+		record: FoundRecord,
+		files: OutputFile[],
+		isSource: IsSource,
+	): { file: string; cause: string }[] {
 		return files.flatMap(({ name }) => {
 			const file = this.#path(name);
 			const stats = statIfPresent(file);
@@ -186,7 +211,7 @@ export class OutputFolder {
 				return [];
 			}
 			// A tool that scans the whole project also reads what an earlier build wrote.
-			const isOwn = holdsOneOf(file, this.#record().files.get(name) ?? []);
+			const isOwn = holdsOneOf(file, record.files.get(name) ?? []);
 			return isOwn ? [] : [{ file, cause: 'The build would overwrite this source file.' }];
 		});
 	}
@@ -207,11 +232,11 @@ export class OutputFolder {
 			for (const folder of new Set(moves.map(({ temporary }) => path.dirname(temporary)))) {
 				fs.mkdirSync(folder, { recursive: true });
 			}
-			moves.forEach(({ file, temporary }) => fs.writeFileSync(temporary, file.content()));
+			moves.forEach(({ file, temporary }) => fs.writeFileSync(temporary, file.bytes));
 			for (const { file, temporary } of moves) {
 				const target = (place = this.#path(file.name));
 				undo.around(target, () => patiently(() => fs.renameSync(temporary, target)));
-				this.#stamps.set(file.name, `${file.hash} ${stampOf(statIfPresent(target))}`);
+				this.#held.set(file.name, { hash: file.hash, stamp: stampOf(target) });
 			}
 		} catch (error) {
 			const problem = writeProblem(this.#label(place), 'The output', error);
@@ -238,7 +263,7 @@ export class OutputFolder {
 		try {
 			this.#removeLeftovers(old);
 			const stillOurs = kept.flatMap(({ name, hashes }) => (hashes ? [[name, hashes] as const] : []));
-			const files = new Map([...current, ...stillOurs]);
+			const files = joinFiles(current, new Map(stillOurs));
 			this.#writeRecord({ files, unfinished: false, owner: this.#owner });
 		} catch (error) {
 			// The record stays marked as unfinished, so the next build goes on from here.

@@ -32,10 +32,16 @@ export interface FoundRecord extends WrittenRecord {
 	isHidden?: boolean;
 }
 
+/** In a watch most files keep their list of hashes, and with it their line. */
+const knownLines = new WeakMap<string[], string>();
+
 export function recordText({ files, unfinished, owner }: WrittenRecord): string {
 	const line = (key: string, value: unknown) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
 	const head = Object.entries({ format: formatVersion, ...owner, ...(unfinished && { unfinished }) });
-	const lines = [...files.keys()].sort().map((name) => `\t\t${line(name, files.get(name))}`);
+	const lines = [...files.keys()].sort().map((name) => {
+		const hashes = files.get(name) as string[];
+		return knownLines.get(hashes) ?? knownLines.set(hashes, `\t\t${line(name, hashes)}`).get(hashes);
+	});
 	return `{\n${head.map((pair) => `\t${line(...pair)},\n`).join('')}\t"files": {\n${lines.join(',\n')}\n\t}\n}\n`;
 }
 
@@ -43,8 +49,8 @@ export function recordText({ files, unfinished, owner }: WrittenRecord): string 
 export function joinFiles(a: WrittenRecord['files'], b: WrittenRecord['files']): WrittenRecord['files'] {
 	const both = new Map(a);
 	b.forEach((hashes, name) => {
-		const known = both.get(name) ?? [];
-		both.set(name, [...known, ...hashes.filter((hash) => !known.includes(hash))]);
+		const known = both.get(name) ?? hashes;
+		both.set(name, known === hashes ? hashes : [...new Set([...known, ...hashes])]);
 	});
 	return both;
 }

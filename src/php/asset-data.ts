@@ -1,7 +1,7 @@
 import { rtlName } from '../discovery/names.js';
 import type { Asset } from '../discovery/plan.js';
 import { toUrlPath } from '../input/paths.js';
-import { type Lookups, keyOf, type ScriptFacts } from './built.js';
+import { type Built, keyOf, type ScriptFacts } from './built.js';
 
 type ModuleImport = { id: string; import: 'dynamic' };
 
@@ -42,24 +42,20 @@ export interface AssetData {
 }
 
 /** A build, with its shared files described once. */
-export interface DescribedBuild extends Lookups {
+export interface DescribedBuild extends Built {
 	sharedAssets: Pick<Map<string, AssetData>, 'get'>;
 }
 
 const dynamicImport = (id: string): ModuleImport => ({ id, import: 'dynamic' });
 const ifAny = <Item>(list: Item[] | undefined) => (list?.length ? list : undefined);
 
-export function factsOf(asset: Asset, built: Lookups): ScriptFacts | undefined {
+export function factsOf(asset: Asset, built: Built): ScriptFacts | undefined {
 	return asset.type === 'style' ? undefined : built.scripts.get(asset.bundle.name);
 }
 
 /** The keys of the shared files that an entry's file needs. */
-export function neededKeys(
-	key: string,
-	type: Asset['type'],
-	{ needs, shared, hotRuntime }: Lookups,
-): string[] {
-	const keys = needs?.get(key)?.filter((each) => shared?.get(each)?.type === type) ?? [];
+export function neededKeys(key: string, type: Asset['type'], { needs, shared, hotRuntime }: Built): string[] {
+	const keys = needs.get(key)?.filter((each) => shared.get(each)?.type === type) ?? [];
 	return type === 'script' && hotRuntime ? [...new Set([hotRuntime, ...keys])] : keys;
 }
 
@@ -68,12 +64,12 @@ export function needsOf(key: string, type: Asset['type'], build: DescribedBuild)
 }
 
 /** All that the source imports or asks for. For a module, that may include the classic wp-i18n. */
-export function namedDependencies(asset: Asset, built: Lookups): string[] {
+export function namedDependencies(asset: Asset, built: Built): string[] {
 	return [...new Set([...(factsOf(asset, built)?.dependencies ?? []), ...asset.dependencies])];
 }
 
 /** Where a built file is, and its versions. */
-export function fileData(key: string, type: Asset['type'], built: Lookups) {
+export function fileData(key: string, type: Asset['type'], built: Built) {
 	const { file, version } = built.files.get(key) ?? {};
 	if (file === undefined || version === undefined) {
 		return undefined;
@@ -88,7 +84,7 @@ export function fileData(key: string, type: Asset['type'], built: Lookups) {
 	};
 }
 
-function translationData(asset: Asset, built: Lookups, file: string): Partial<AssetData> {
+function translationData(asset: Asset, built: Built, file: string): Partial<AssetData> {
 	const chunks = ifAny(factsOf(asset, built)?.translatedChunks);
 	const hashed = chunks
 		?.map((key) => [key, built.files.get(key)?.file ?? key] as const)
@@ -123,13 +119,14 @@ export function assetData(asset: Asset, build: DescribedBuild, withBlock: boolea
 	const facts = factsOf(asset, build);
 	const names = namedDependencies(asset, build);
 	const modules = type === 'script' ? ifAny(facts?.moduleDependencies) : undefined;
-	// Members are assigned rather than spread, which costs several times as much, for each asset of each rebuild.
-	const data: AssetData = Object.assign({ handle }, located, {
+	const data: AssetData = {
+		handle,
+		...located,
 		dependencies: names,
 		args: argsOf(asset, Boolean(modules)),
 		inline: loading.inline ? (loading.position ?? 'after') : undefined,
 		needs: ifAny(needsOf(key, type, build)),
-	});
+	};
 	if (type === 'style') {
 		// While developing, a style stays a file, so that it has its source map and can be swapped in place.
 		const isWhole = !build.files.get(key)?.fragile && !build.development;

@@ -1,19 +1,17 @@
 // The .asset.php files, for core's register_block_type() and for a project's own wp_enqueue_script() calls.
 import path from 'node:path';
 import { withTwin } from '../discovery/names.js';
-import type { Asset, Plan } from '../discovery/plan.js';
+import { type Asset, outputsOf, type Plan } from '../discovery/plan.js';
 import { hashOf } from '../input/hash.js';
 import { withoutExtension } from '../input/paths.js';
 import { type AssetData, assetData, type DescribedBuild, needsOf } from './asset-data.js';
-import { fileOf } from './built.js';
-import type { Remember } from './remembered.js';
+import { keyOf, pathOf } from './built.js';
 import { phpValue } from './literal.js';
 import { includePackage } from './with-package.js';
 
 /** As in wp-scripts, it changes with each of the entry's files, since projects also enqueue its CSS under this version. */
-function versionOf(keys: string[], { files }: DescribedBuild): string | undefined {
-	const all = keys.flatMap(withTwin);
-	const versions = all.flatMap((key) => files.get(key)?.version ?? []);
+export function versionOf(keys: string[], hashFor: (key: string) => string | undefined): string | undefined {
+	const versions = keys.flatMap(withTwin).flatMap((key) => hashFor(key) ?? []);
 	return versions.length > 1 ? hashOf(versions.join()) : versions[0];
 }
 
@@ -43,12 +41,12 @@ ${additions.join('\n')}
 
 function assetFile(name: string, assets: [Asset, ...Asset[]], build: DescribedBuild): string {
 	const own = assetData(assets[0], build, false) as AssetData;
-	const keys = assets.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
+	const keys = assets.flatMap(({ bundle }) => outputsOf(bundle));
 	const sheets = own.type === 'style' ? [] : keys.filter((key) => key.endsWith('.css'));
 	const styles = [...new Set(sheets.flatMap((key) => needsOf(key, 'style', build)))];
 	const data = {
 		dependencies: own.dependencies,
-		version: versionOf(keys, build),
+		version: versionOf(keys, (key) => build.files.get(key)?.version),
 		type: own.type === 'module' ? 'module' : undefined,
 		module_dependencies: own.module_dependencies,
 		style_dependencies: styles.length > 0 ? [] : undefined,
@@ -70,18 +68,14 @@ function namesFor({ bundle }: Asset, file: string): string[] {
 }
 
 /** One for each script, and for each plain style. A style with a script's name shares the script's. */
-export function assetFiles(
-	plan: Plan,
-	build: DescribedBuild,
-	remember: Remember,
-): { name: string; text: string }[] {
+export function assetFiles(plan: Plan, build: DescribedBuild): [name: string, make: () => string][] {
 	const plainStyles = plan.plain
 		.flatMap(({ assets }) => assets)
 		.filter(({ bundle }) => bundle.type === 'style');
 	const byName = new Map<string, [Asset, ...Asset[]]>();
 	for (const asset of [...plan.assets.filter(({ type }) => type !== 'style'), ...plainStyles]) {
-		const own = fileOf(asset, build);
-		for (const name of own ? namesFor(asset, own.file) : []) {
+		const own = pathOf(keyOf(asset), build);
+		for (const name of own ? namesFor(asset, own) : []) {
 			const found = byName.get(name);
 			if (!found) {
 				byName.set(name, [asset]);
@@ -90,8 +84,5 @@ export function assetFiles(
 			}
 		}
 	}
-	return [...byName].map(([name, assets]) => ({
-		name,
-		text: remember(`asset ${name}`, (each) => assetFile(name, assets, each)),
-	}));
+	return [...byName].map(([name, assets]) => [name, () => assetFile(name, assets, build)]);
 }

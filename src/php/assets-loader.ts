@@ -3,7 +3,6 @@ import { relativePath } from '../input/paths.js';
 import { phpPrefix } from '../options/prefix.js';
 import type { Settings } from '../options/settings.js';
 import type { DescribedBuild } from './asset-data.js';
-import type { Built } from './built.js';
 import { phpFile, phpValue } from './literal.js';
 import type { Runtime } from './runtime.js';
 
@@ -50,16 +49,17 @@ function customManifest({ manifest, outputDir }: Settings): string | undefined {
 }
 
 /** Every other loader starts from this one, so it alone names the runtime and holds the project's settings. */
-export function assetsLoader(settings: Settings, built: Built & DescribedBuild, runtime: Runtime): string {
+export function assetsLoader(settings: Settings, built: DescribedBuild, runtime: Runtime): string {
 	const { outputDir, projectDir, languagesDir, prefix, uniqueName, textDomain } = settings;
 	const php = phpPrefix(prefix);
+	const languages = built.languages.entries();
 	const described = {
 		prefix,
 		php_prefix: php,
 		unique_name: uniqueName,
 		output_from_project: relativePath(projectDir, outputDir),
 		languages_from_output: relativePath(outputDir, languagesDir),
-		built_languages: built.languages,
+		built_languages: languages.length > 0 ? Object.fromEntries(languages) : undefined,
 		text_domain: textDomain ?? null,
 		manifest: customManifest(settings),
 		development: built.development || Boolean(built.hotRuntime) || undefined,

@@ -3,7 +3,7 @@ import type { Asset, Block } from '../discovery/plan.js';
 import type { JsonObject } from '../input/json.js';
 import { escapesFolder, relativeRequest } from '../input/paths.js';
 import { assetData, type DescribedBuild } from './asset-data.js';
-import { type Lookups, fileOf } from './built.js';
+import { type Built, fileOf } from './built.js';
 
 function fileValue(block: Block, output: string): string {
 	if (output.startsWith(`${block.folder}/`)) {
@@ -14,7 +14,7 @@ function fileValue(block: Block, output: string): string {
 		: `file:${relativeRequest(`/${block.folder}`, `/${output}`, path.posix)}`;
 }
 
-function builtAssets(values: (Asset | string)[], block: Block, built: Lookups) {
+function builtAssets(values: (Asset | string)[], block: Block, built: Built) {
 	return values.flatMap((asset): { value: string; asset?: Asset }[] => {
 		if (typeof asset === 'string') {
 			return [{ value: asset }];
@@ -25,7 +25,7 @@ function builtAssets(values: (Asset | string)[], block: Block, built: Lookups) {
 }
 
 /** block.json with the names of the built files, and nothing that core would trip over. */
-export function builtMetadata(block: Block, built: Lookups): JsonObject {
+export function builtMetadata(block: Block, built: Built): JsonObject {
 	const metadata: JsonObject = { ...block.metadata, setup: undefined };
 	for (const [field, values] of Object.entries(block.fields)) {
 		const written = builtAssets(values, block, built).map(({ value }) => value);

@@ -1,5 +1,6 @@
 // What a build tells about its output, with no webpack in it.
 import type { Asset } from '../discovery/plan.js';
+import { remembered, type Table } from './table.js';
 
 export interface BuiltFile {
 	/** The path that was written. */
@@ -36,35 +37,33 @@ export interface SharedFile {
 
 export interface Built {
 	/** By key: the output path without a hash. */
-	files: Map<string, BuiltFile>;
+	files: Table<BuiltFile>;
 	/** By bundle name. */
-	scripts: Map<string, ScriptFacts>;
+	scripts: Table<ScriptFacts>;
 	/** By key. Script modules import their shared chunks themselves, so those are not listed. */
-	shared?: Map<string, SharedFile>;
+	shared: Table<SharedFile>;
 	/** By the key of an entry's script or style: the keys of the shared files that load before it, in order. */
-	needs?: Map<string, string[]>;
+	needs: Table<string[]>;
 	/** The keys of images and fonts, by the path of their source from `srcDir`. */
-	resources: Map<string, string>;
+	resources: Table<string>;
 	/** By locale: the folder that has what was made of its .po file. */
-	languages?: Record<string, string>;
+	languages: Table<string>;
 	fingerprint: boolean;
 	development: boolean;
 	/** The key of the script that every other needs under `--hot`. */
 	hotRuntime?: string;
 }
 
-type Table = 'files' | 'scripts' | 'shared' | 'needs';
-
-/** A build in which things can be looked up and not listed, so that what a reader depends on is known. */
-export type Lookups = Pick<Built, 'fingerprint' | 'development' | 'hotRuntime'> & {
-	[Name in keyof Pick<Built, Table>]: Pick<NonNullable<Built[Name]>, 'get'>;
-};
-
 export function keyOf({ bundle, output }: Asset): string {
 	return bundle.outputs[output] ?? '';
 }
 
 /** Undefined for CSS that a script might have imported, and did not. */
-export function fileOf(asset: Asset, built: Lookups): BuiltFile | undefined {
+export function fileOf(asset: Asset, built: Built): BuiltFile | undefined {
 	return built.files.get(keyOf(asset));
+}
+
+/** A part that asks for no more than this is not made again when the file's bytes change. */
+export function pathOf(key: string, { files }: Built): string | undefined {
+	return remembered(() => files.get(key)?.file)();
 }

@@ -9,11 +9,11 @@ import { assetsMap } from './assets-map.js';
 import { blockData, builtMetadata } from './blocks.js';
 import type { Built } from './built.js';
 import { extensionData } from './extensions.js';
-import { phpCall, phpCode, phpComment, phpFile, phpString, phpValue } from './literal.js';
+import { phpCall, phpComment, phpFile, phpString, phpTable, phpValue } from './literal.js';
 import { plainStatement } from './plain.js';
-import type { RememberedParts } from './remembered.js';
 import type { Runtime } from './runtime.js';
 import { sharedAssets } from './shared.js';
+import { remembered } from './table.js';
 import { translationMap } from './translation-map.js';
 import { withPackage } from './with-package.js';
 
@@ -22,8 +22,13 @@ export const stages = { files: 0, metadata: 1, data: 2, assetsLoader: 3, loaders
 
 export interface GeneratedFile {
 	name: string;
-	text: string;
 	stage: number;
+	/** Nothing if the latest build has no such file. */
+	text: () => string | undefined;
+}
+
+function generated(name: string, stage: keyof typeof stages, make: GeneratedFile['text']): GeneratedFile {
+	return { name, stage: stages[stage], text: remembered(make) };
 }
 
 /** The schema has checked that these names are PHP names. */
@@ -42,25 +47,24 @@ function lazyLoaders(entries: { lazyLoader?: string }[]): string[] {
 function folderFiles(
 	kind: 'blocks' | 'extensions',
 	entry: FolderEntry<unknown>,
-	data: [string, object][],
+	data: [string, () => object][],
 ): GeneratedFile[] {
 	const { destination, lazyLoader } = entry;
 	const call = phpCall(`add_${kind}`, [
 		joinOutput(destination, 'config.php'),
 		...(lazyLoader ? [lazyLoader] : []),
 	]);
-	const config = phpFile(
-		`The ${kind} of this folder, with their handles.`,
-		`return ${phpValue(Object.fromEntries(data))};`,
-	);
+	const table = phpTable(data, 0);
+	const config = () =>
+		phpFile(`The ${kind} of this folder, with their handles.`, `return ${table().text};`);
 	const loader = phpFile(
 		`Registers the ${kind} that config.php describes.`,
 		`${withPackage(destination, `$package->${call};`)};`,
 		...lazyLoaders([entry]),
 	);
 	return [
-		{ name: joinOutput(destination, 'config.php'), text: config, stage: stages.data },
-		{ name: joinOutput(destination, `${kind}-loader.php`), text: loader, stage: stages.loaders },
+		generated(joinOutput(destination, 'config.php'), 'data', config),
+		generated(joinOutput(destination, `${kind}-loader.php`), 'loaders', () => loader),
 	];
 }
 
@@ -91,85 +95,65 @@ function blocksManifest(blocks: Block[], built: Built, { outputDir }: Settings):
 	return `<?php\n${summary}\nreturn ${phpValue(Object.fromEntries(byFolder))};\n`;
 }
 
-/** Every file that describes a build to WordPress. */
+function unifiedLoader(files: GeneratedFile[]): string {
+	const loaders = files
+		.filter(({ stage }) => stage === stages.loaders)
+		.map(({ name }) => `include_once __DIR__ . ${phpString(`/${name}`)};`);
+	return phpFile(
+		'Loads everything. Include this file in the plugin or theme.',
+		`// Not required, since during a deploy one of them may be missing for a moment.\n${loaders.join('\n')}`,
+	);
+}
+
+/** Gives the function that lists every file which describes the latest build of this plan to WordPress. */
 export function generateFiles(
 	plan: Plan,
 	facts: Built,
 	settings: Settings,
 	runtime: Runtime,
-	parts: RememberedParts,
-): GeneratedFile[] {
-	const built = { ...facts, sharedAssets: sharedAssets(plan, facts, settings) };
-	const remember = parts.for(plan, built);
+): () => GeneratedFile[] {
+	const shared = remembered(() => sharedAssets(plan, facts, settings));
+	const built = { ...facts, sharedAssets: { get: (key: string) => shared().get(key) } };
 	const blocks = [...plan.blocks.flatMap(({ items }) => items), ...plan.unregisteredBlocks];
-	const map = phpFile(
-		'Every built file, for the template helpers.',
-		`return ${phpValue(assetsMap(plan, built, settings.srcDir, remember))};`,
-	);
-	const files: GeneratedFile[] = [
-		...[runtime, ...runtime.compatibility].map(({ file, code }) => ({
-			name: file,
-			text: code,
-			stage: stages.files,
-		})),
-		...assetFiles(plan, built, remember).map((file) => ({ ...file, stage: stages.metadata })),
-		...blocks.map((block) => ({
-			name: joinOutput(block.folder, 'block.json'),
-			text: remember(
-				`json ${block.folder}`,
-				(each) => `${JSON.stringify(builtMetadata(block, each), null, '\t')}\n`,
+	const map = assetsMap(plan, built, settings.srcDir);
+	const files = [
+		...[runtime, ...runtime.compatibility].map(({ file, code }) => generated(file, 'files', () => code)),
+		...blocks.map((block) =>
+			generated(
+				joinOutput(block.folder, 'block.json'),
+				'data',
+				() => `${JSON.stringify(builtMetadata(block, built), null, '\t')}\n`,
 			),
-			stage: stages.data,
-		})),
-		{ name: 'assets-map.php', text: map, stage: stages.data },
-		{
-			name: 'assets-loader.php',
-			text: assetsLoader(settings, built, runtime),
-			stage: stages.assetsLoader,
-		},
+		),
+		generated('assets-map.php', 'data', () =>
+			phpFile('Every built file, for the template helpers.', `return ${phpValue(map())};`),
+		),
+		generated('assets-loader.php', 'assetsLoader', () => assetsLoader(settings, built, runtime)),
 		...plan.blocks.flatMap((entry) =>
 			folderFiles(
 				'blocks',
 				entry,
-				entry.items.map((block) => [
-					block.name,
-					remember(`data ${block.folder}`, (each) => phpCode(blockData(block, each), 1)),
-				]),
+				entry.items.map((block) => [block.name, () => blockData(block, built)]),
 			),
 		),
 		...plan.extensions.flatMap((entry) =>
 			folderFiles(
 				'extensions',
 				entry,
-				entry.items.map((each) => [each.block, extensionData(each, built)]),
+				entry.items.map((each) => [each.block, () => extensionData(each, built)]),
 			),
 		),
-		{
-			name: 'plain-entrypoints-loader.php',
-			text: plainLoader(plan, built, settings),
-			stage: stages.loaders,
-		},
+		generated('plain-entrypoints-loader.php', 'loaders', () => plainLoader(plan, built, settings)),
+		generated('i18n-map.json', 'data', () => translationMap(built, settings)),
 	];
-	const translations = translationMap(facts, settings);
-	if (translations) {
-		files.push({ name: 'i18n-map.json', text: translations, stage: stages.data });
-	}
 	if (settings.blocksManifest && blocks.length > 0) {
-		files.push({
-			name: 'blocks-manifest.php',
-			text: blocksManifest(blocks, built, settings),
-			stage: stages.data,
-		});
+		files.push(generated('blocks-manifest.php', 'data', () => blocksManifest(blocks, built, settings)));
 	}
 	if (settings.useUnifiedLoader) {
-		const loaders = files
-			.filter(({ stage }) => stage === stages.loaders)
-			.map(({ name }) => `include_once __DIR__ . ${phpString(`/${name}`)};`);
-		const text = phpFile(
-			'Loads everything. Include this file in the plugin or theme.',
-			`// Not required, since during a deploy one of them may be missing for a moment.\n${loaders.join('\n')}`,
-		);
-		files.push({ name: 'unified-loader.php', text, stage: stages.unifiedLoader });
+		files.push(generated('unified-loader.php', 'unifiedLoader', () => unifiedLoader(files)));
 	}
-	return files;
+	return remembered(() => [
+		...assetFiles(plan, built).map(([name, make]) => generated(name, 'metadata', make)),
+		...files,
+	]);
 }

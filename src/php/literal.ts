@@ -1,4 +1,5 @@
 // The one place where text from a project becomes PHP.
+import { remembered } from './table.js';
 
 /** PHP that the package wrote itself, to stand where a value would. */
 export class Code {
@@ -35,26 +36,36 @@ export function phpValue(value: unknown, indent = ''): string {
 		return value.text;
 	}
 	const inner = `${indent}\t`;
-	const room = lineWidth - 4 * inner.length;
-	let [line, lines] = ['', ''];
-	const add = (member: string) => {
-		lines += `${inner}${member},\n`;
-		line = line.length > room ? line : line ? `${line}, ${member}` : member;
-	};
-	if (Array.isArray(value)) {
-		value.forEach((each) => add(phpValue(each, inner)));
-	} else {
-		for (const key of Object.keys(value)) {
-			const each = (value as Record<string, unknown>)[key];
-			if (each !== undefined) {
-				add(`${phpString(key)} => ${phpValue(each, inner)}`);
-			}
-		}
+	const members = Array.isArray(value)
+		? value.map((each) => phpValue(each, inner))
+		: Object.entries(value)
+				.filter(([, each]) => each !== undefined)
+				.map(([key, each]) => phpMember(key, each, inner));
+	return phpArray(members, indent);
+}
+
+const phpMember = (key: string, value: unknown, indent: string) =>
+	`${phpString(key)} => ${phpValue(value, indent)}`;
+
+function phpArray(members: string[], indent: string): string {
+	const width = members.reduce((sum, { length }) => sum + length + 2, 4 * indent.length + 2);
+	if (members.length === 0 || (width <= lineWidth && !members.some((each) => each.includes('\n')))) {
+		return members.length > 0 ? `array( ${members.join(', ')} )` : 'array()';
 	}
-	if (line.length <= room && !line.includes('\n')) {
-		return line ? `array( ${line} )` : 'array()';
-	}
-	return `array(\n${lines}${indent})`;
+	return `array(\n${indent}\t${members.join(`,\n${indent}\t`)},\n${indent})`;
+}
+
+/** An array that stands this deep in others, and whose members are remembered one by one. */
+export function phpTable(members: [key: string, make: () => unknown][], depth: number): () => Code {
+	const indent = '\t'.repeat(depth);
+	const texts = members.map(([key, make]) => remembered(() => phpMember(key, make(), `${indent}\t`)));
+	return () =>
+		new Code(
+			phpArray(
+				texts.map((text) => text()),
+				indent,
+			),
+		);
 }
 
 /** A value that is written once, and then stands this deep in others. */

@@ -34,7 +34,7 @@ function scriptData(key: string, file: SharedFile, dependents: Asset[], built: B
 
 /** By key: the initial files that are no entry's own. */
 export function sharedAssets(plan: Plan, built: Built, settings: Settings): Map<string, AssetData> {
-	const files = new Map(built.shared);
+	const files = new Map(built.shared.entries());
 	if (built.hotRuntime) {
 		files.set(built.hotRuntime, { type: 'script', translates: false });
 	}

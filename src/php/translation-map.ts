@@ -1,16 +1,16 @@
 import { joinOutput, relativePath } from '../input/paths.js';
 import type { Settings } from '../options/settings.js';
-import type { Built } from './built.js';
+import { type Built, pathOf } from './built.js';
 
 /** The file for `wp i18n make-json --use-map`: which scripts hold the strings that were extracted from a source or a built file. */
 export function translationMap(built: Built, { projectDir, outputDir }: Settings): string | undefined {
 	const output = relativePath(projectDir, outputDir);
-	const pairs = [...built.scripts.values()].flatMap(({ translatedSources }) => translatedSources);
+	const pairs = built.scripts.entries().flatMap(([, { translatedSources }]) => translatedSources);
 	// A built file leads to its name without the hash, so that its translations outlive the next change to it.
-	const scripts = [...built.scripts.values()].flatMap(({ translatedChunks }) => translatedChunks);
-	const shared = [...(built.shared ?? [])].flatMap(([key, { translates }]) => (translates ? key : []));
+	const scripts = built.scripts.entries().flatMap(([, { translatedChunks }]) => translatedChunks);
+	const shared = built.shared.entries().flatMap(([key, { translates }]) => (translates ? key : []));
 	for (const key of new Set([...scripts, ...shared, ...pairs.map(([, each]) => each)])) {
-		pairs.push([joinOutput(output, built.files.get(key)?.file ?? key), key]);
+		pairs.push([joinOutput(output, pathOf(key, built) ?? key), key]);
 	}
 	const map = new Map<string, Set<string>>();
 	for (const [source, key] of pairs.sort((a, b) => (a.join() < b.join() ? -1 : 1))) {

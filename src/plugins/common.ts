@@ -59,11 +59,6 @@ export function addRuntimeCode(
 	compilation.addRuntimeModule(chunk, module);
 }
 
-/** It changes with the chunk's code, sheets and source maps. Rspack's `hash` alone leaves the sheets out. */
-export function hashOfChunk({ hash, contentHash }: Chunk): string {
-	return [hash, ...Object.values(contentHash).sort()].join();
-}
-
 export function fileOfChunk(chunk: Chunk, extension: '.js' | '.css'): string | undefined {
 	return [...chunk.files].find(
 		(file) => withoutQuery(file).endsWith(extension) && !file.includes('.hot-update.'),

@@ -9,12 +9,6 @@ export interface FinalAsset extends Asset {
 	hash: string;
 }
 
-/** The files that an earlier build has finished, and the names under which to look for them. */
-export interface Kept {
-	names: Set<string>;
-	from?: FinalAssets;
-}
-
 /** Whether anything but this package may look at a build's assets. */
 export function hasOtherReaders({ options }: Compiler, { engine, settings }: Project): boolean {
 	const { plugins, optimization, stats } = options;
@@ -38,16 +32,18 @@ function contentOf(source: sources.Source) {
  */
 export class FinalAssets {
 	readonly #byName = new Map<string, FinalAsset>();
-	readonly #passedOver: Set<string>;
+	readonly #earlier: Map<string, FinalAsset> | undefined;
 
+	/** What the bundler has made under the `kept` names is never read. The `earlier` build's files stand for it. */
 	constructor(
 		private readonly compilation: Compilation,
 		readonly hasOtherReaders: boolean,
-		{ names, from }: Kept,
+		private readonly kept: Set<string>,
+		earlier?: FinalAssets,
 	) {
-		this.#passedOver = names;
-		for (const name of names) {
-			const asset = from?.get(name);
+		this.#earlier = earlier && earlier.#byName;
+		for (const name of kept) {
+			const asset = this.#earlier?.get(name);
 			void (asset && this.#byName.set(name, asset));
 		}
 		this.catchUp();
@@ -68,8 +64,13 @@ export class FinalAssets {
 	add(name: string, content: sources.Source | string, info: AssetInfo): void {
 		const { compilation } = this;
 		const { RawSource } = compilation.compiler.webpack.sources;
-		const source = typeof content === 'string' ? new RawSource(content) : content;
-		if (this.get(name)?.bytes.equals(source.buffer()) === false) {
+		const earlier = this.#earlier?.get(name);
+		const isText = typeof content === 'string';
+		const { source, bytes, hash } =
+			earlier && content === (isText ? earlier.source.source() : earlier.source)
+				? earlier
+				: contentOf(isText ? new RawSource(content) : content);
+		if (this.get(name)?.bytes.equals(bytes) === false) {
 			return report(compilation, 'errors', {
 				place: name,
 				cause: 'Two different files would be written here.',
@@ -79,7 +80,7 @@ export class FinalAssets {
 		if (this.hasOtherReaders) {
 			compilation.emitAsset(name, source, info);
 		}
-		this.#keep({ name, source, info });
+		this.#byName.set(name, { name, info, source, bytes, hash });
 	}
 
 	addInfo(asset: FinalAsset, more: AssetInfo): void {
@@ -113,7 +114,7 @@ export class FinalAssets {
 			compilation.getAssets().forEach((asset) => this.#keep(asset));
 		} else {
 			Object.keys(compilation.assets)
-				.filter((name) => !this.#byName.has(name) && !this.#passedOver.has(name))
+				.filter((name) => !this.#byName.has(name) && !this.kept.has(name))
 				.forEach((name) => this.#keep(compilation.getAsset(name) as Asset));
 		}
 		return this;

@@ -12,7 +12,7 @@ import type { BundleResult } from './bundle-result.js';
 import { onAssets } from './common.js';
 import { Copies } from './describe/copies.js';
 import { obeyDependencyPlugins } from './describe/dependency-plugins.js';
-import { buildDescriber } from './describe/built.js';
+import { describeBuild, emptyBuild } from './describe/built.js';
 import { entryChunks } from './entry-chunks.js';
 import { shapeEntryFiles } from './finish/entry-files.js';
 import { FinalAssets, hasOtherReaders } from './final-assets.js';
@@ -81,6 +81,7 @@ export class AutopackPlugin {
 		const entries = new UnchangedEntries(project);
 		const [styles, scripts] = [new StyleFinisher(compiler, target), new ScriptReader(compiler, target)];
 		let needs: Needs = new Map();
+		let latest: FinalAssets | undefined;
 
 		// Before any other plugin sees the files.
 		onAssets(compiler, ['ADDITIONAL', -1], (compilation) => {
@@ -104,23 +105,24 @@ export class AutopackPlugin {
 		onAssets(compiler, ['OPTIMIZE_SIZE', 1], (compilation) => protectInlineScripts(compilation, project));
 		// Source maps and the hashes in names come here, and then all bytes are final.
 		onAssets(compiler, ['OPTIMIZE_HASH', 1], (compilation) => {
-			const assets = new FinalAssets(compilation, hasOtherReaders(compiler, project), entries.kept);
+			const isRead = hasOtherReaders(compiler, project);
+			const assets = (latest = new FinalAssets(compilation, isRead, entries.keptFiles, latest));
 			enforceSizeBudget(compilation, entryChunks(compilation, project), needs);
 			assignVersions(compilation, assets, entries.changed, project, needs);
 			emitSizeReports(compilation, assets, entries.changed, project.settings.projectDir);
 			const facts = scripts.describe(compilation, assets, needs, entries.changed);
 			this.result = { compilation, assets, facts };
 			obeyDependencyPlugins(this.result, target);
-			entries.remember(compilation, assets);
+			entries.remember(compilation);
 		});
 	}
 
 	#describeAndWrite(compiler: Compiler, { sides, manifest }: Whole): void {
 		const { project } = this.target;
 		const [copies, reporter] = [new Copies(project), new Reporter(compiler, project)];
-		const describe = buildDescriber(compiler, project);
-		const emitTranslations = translationEmitter(compiler, project.settings);
-		const emitPhp = phpEmitter(project);
+		const built = emptyBuild(project, compiler.options.mode !== 'production');
+		const emitTranslations = translationEmitter(compiler, project.settings, built);
+		const emitPhp = phpEmitter(project, built);
 
 		let ofSides: BundleResult[] = [];
 		// Child compilers inherit no `make` taps, so this is the main compilation.
@@ -129,8 +131,10 @@ export class AutopackPlugin {
 
 		onAssets(compiler, ['OPTIMIZE_HASH', 2], (compilation) => {
 			const main = this.result;
-			const assets = main.assets.catchUp();
-			if (!assets.hasOtherReaders) {
+			const { assets } = main;
+			if (assets.hasOtherReaders) {
+				assets.catchUp();
+			} else {
 				manifest?.listAssets(compilation, () => assets.all());
 			}
 			for (const side of ofSides) {
@@ -139,9 +143,9 @@ export class AutopackPlugin {
 			}
 			copies.emit(main);
 			if (compilation.errors.length === 0) {
-				const built = describe(main, ofSides);
-				built.languages = emitTranslations(main, built);
-				emitPhp(main, built);
+				describeBuild(built, main, ofSides, project);
+				emitTranslations(main);
+				emitPhp(main);
 				reporter.note({ built, assets });
 			}
 		});

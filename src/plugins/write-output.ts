@@ -32,6 +32,7 @@ function swallowBundlersWrites(compiler: Compiler): void {
 export class OutputWriter {
 	readonly #folder: OutputFolder;
 	#hotUpdates: OutputFile[] = [];
+	#hasLooked = false;
 
 	/** `onWritten` gets the files whose bytes are new. */
 	constructor(
@@ -44,6 +45,11 @@ export class OutputWriter {
 
 	attach(result: () => BundleResult): void {
 		const { hooks } = this.compiler;
+		// While Rspack makes its chunks, on other threads.
+		hooks.thisCompilation.tap(pluginName, (compilation) => {
+			this.#hasLooked = false;
+			compilation.hooks.seal.tap(pluginName, () => void setImmediate(() => this.#lookAtFolder()));
+		});
 		hooks.shouldEmit.tap(pluginName, (compilation) => {
 			// Whatever the config says: output with errors is never better than the last good one.
 			if (compilation.errors.length === 0 && result().assets.hasOtherReaders) {
@@ -57,6 +63,11 @@ export class OutputWriter {
 		hooks.initialize.tap(pluginName, () => swallowBundlersWrites(this.compiler));
 	}
 
+	#lookAtFolder(): void {
+		void (this.#hasLooked || this.#folder.forgetTouchedFiles());
+		this.#hasLooked = true;
+	}
+
 	#filesOf(assets: FinalAsset[]): (OutputFile & Pick<Asset, 'info'>)[] {
 		return assets.map(({ name, bytes, hash, info }) => ({
 			name: normalizeWritten(withoutQuery(name)),
@@ -64,7 +75,7 @@ export class OutputWriter {
 			stage:
 				(info.wpAutopackStage as number | undefined) ??
 				(info.assetsManifest ? stages.data : stages.files),
-			content: () => bytes,
+			bytes,
 			info,
 		}));
 	}
@@ -76,9 +87,11 @@ export class OutputWriter {
 		const built = this.#filesOf(result.assets.catchUp().all());
 		const updates = built.filter(({ info }) => info.hotModuleReplacement);
 		this.#hotUpdates = [...this.#hotUpdates, ...updates].slice(-Math.max(hotUpdatesKept, updates.length));
-		const files = [...new Map([...this.#hotUpdates, ...built].map((file) => [file.name, file])).values()];
+		const files = new Map<string, OutputFile>();
+		[...this.#hotUpdates, ...built].forEach((file) => files.set(file.name, file));
+		this.#lookAtFolder();
 		const isSource = (file: string) => compilation.fileDependencies.has(path.normalize(file));
-		const { written, errors, warnings } = this.#folder.save(files, isSource);
+		const { written, errors, warnings } = this.#folder.save([...files.values()], isSource);
 		report(compilation, 'errors', ...errors);
 		report(compilation, 'warnings', ...warnings);
 		const isNew = new Set(written);

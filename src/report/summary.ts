@@ -28,7 +28,9 @@ export function headline(
 }
 
 export function largestFiles(built: Built, sizesOf: (file: string) => string): string[] {
-	const largest = [...built.files.values()]
+	const largest = built.files
+		.entries()
+		.map(([, file]) => file)
 		.filter(({ file }) => /(?<!-rtl)\.(js|css)$/.test(file))
 		.sort((a, b) => b.bytes - a.bytes || (a.file < b.file ? -1 : 1))
 		.slice(0, largestShown);

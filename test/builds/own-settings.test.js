@@ -22,6 +22,25 @@ test("a dependency plugin's options are obeyed, and a setting without effect get
 	expect(project.readJson('dist/externalized-dependencies.json')).toEqual(['@wordpress/data']);
 });
 
+test("a dependency plugin's version follows the entry's CSS, as that of the .asset.php does", async () => {
+	const project = createProject({
+		'webpack.config.js': `const Plugin = require('@wordpress/dependency-extraction-webpack-plugin');
+			${config(`src: { 'a.js': true }, fingerprint: true, webpack: {
+				plugins: [new Plugin({ outputFormat: 'json', outputFilename: 'meta/[name].json' })],
+			}`)}`,
+		'src/a.js': `import './a.css'; run();`,
+	}).link('@wordpress/dependency-extraction-webpack-plugin');
+	const versions = [];
+	for (const side of ['top', 'left']) {
+		await project.write({ 'src/a.css': `a { ${side}: 0 }` }).build();
+		const { version } = project.readJson('dist/meta/a.json');
+		const script = project.readJson('dist/assets-manifest.json')['a.js'];
+		expect(project.read(`dist/${script.replace(/js$/, 'asset.php')}`)).toContain(`'${version}'`);
+		versions.push(version);
+	}
+	expect(versions[0]).not.toBe(versions[1]);
+});
+
 test('mistakes in sources and in the paths of styles are named', async () => {
 	const project = createProject({
 		'webpack.config.js': config(`src: {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Asset, Compilation } from '../bundler.js';
 import type { CollectedFile } from '../types.js';
-import { append, compareText, extensionOf, stated, toPosix, withoutQuery } from '../utils.js';
+import { append, compareText, extensionOf, isList, stated, toPosix, withoutQuery } from '../utils.js';
 import { Chunks } from './chunks.js';
 import { findSources, type Source } from './sources.js';
 
@@ -20,14 +20,15 @@ function findOriginals(assets: Asset[]): Map<string, Asset> {
 	const originals = new Map<string, Asset>();
 	for (const asset of assets) {
 		// Of the related files, Rspack remembers source maps alone.
-		const namesake = byName.get(asset.name.replace(/\.(?:gz|br|zst|LICENSE\.txt)(?=$|\?)/, ''));
-		if (namesake && namesake !== asset && !asset.info.sourceFilename) {
+		const suffix = /\.(?:gz|br|zst|LICENSE\.txt)(?=$|\?)/;
+		const namesake = suffix.test(asset.name) && byName.get(asset.name.replace(suffix, ''));
+		if (namesake && !asset.info.sourceFilename) {
 			originals.set(asset.name, namesake);
 		}
-		for (const file of Object.values(asset.info.related ?? {}).flat()) {
-			if (file && file !== asset.name) {
-				originals.set(file, asset);
-			}
+		for (const files of Object.values(asset.info.related ?? {})) {
+			(isList(files) ? files : [files]).forEach(
+				(file) => file && file !== asset.name && originals.set(file, asset),
+			);
 		}
 	}
 	return originals;
@@ -105,32 +106,39 @@ export function collectFiles(
 		);
 	};
 
-	const keysByFile = new Map<string, string[]>();
+	const candidates = all.filter((asset) => isListed(asset));
 	const taken = new Set<string>();
+	const keysByFile = new Map<string, string[]>();
 	const claim = (key: string | false | undefined, file: string) => {
 		if (key && !taken.has(key)) {
 			taken.add(key);
 			append(keysByFile, file, key);
 		}
 	};
-	const candidates = all.filter((asset) => isListed(asset));
 	candidates.forEach((asset) => claim(statedKey(asset, originals), asset.name));
+	if (!rules.needsDetails && keysByFile.size === candidates.length) {
+		const keys = [...taken];
+		return {
+			files: candidates.map((asset, index) => ({
+				key: keys[index] as string,
+				asset,
+				original: firstOriginal(asset.name, originals),
+			})),
+		};
+	}
 
-	const isSettled = !rules.needsDetails && keysByFile.size === candidates.length;
-	const chunks = isSettled ? undefined : new Chunks(compilations, candidates);
-	const idle = new Set(chunks?.idleScripts());
+	const chunks = new Chunks(compilations, candidates);
+	const idle = new Set(chunks.idleScripts());
 	const assets = new Map(
 		candidates.filter((asset) => isListed(asset, idle)).map((asset) => [asset.name, asset]),
 	);
-	const sources = chunks ? findSources(compilations, assets) : [];
+	const sources = findSources(compilations, assets);
 	const unkeyed = new Map([...assets].filter(([name]) => !keysByFile.has(name)));
-	for (const [key, file] of chunks ? findClaims(rules, unkeyed, chunks, sources) : []) {
-		claim(key, file);
-	}
+	findClaims(rules, unkeyed, chunks, sources).forEach(([key, file]) => claim(key, file));
 
 	const sourceByFile = new Map(sources.toReversed().map((source) => [source.file, source]));
 	const chunkByFile = new Map(
-		[...(chunks?.files ?? [])].flatMap(([chunk, { files }]) => files.map((file) => [file, chunk])),
+		[...chunks.files].flatMap(([chunk, { files }]) => files.map((file) => [file, chunk])),
 	);
 	const files = [...assets].flatMap(([name, asset]) => {
 		const source = sourceByFile.get(name);

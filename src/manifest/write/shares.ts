@@ -85,8 +85,9 @@ export class Shares {
 	/** Makes whatever `fill` changes the share of `compiler`. */
 	replace(compiler: Compiler, fill: () => void): void {
 		this.#revert();
+		const isAlone = !this.isShared && Object.keys(this.#data).length === 0;
 		this.#shares.set(compiler, this.temporarily(fill));
-		this.layDown();
+		void (isAlone || this.layDown());
 	}
 
 	/** Leaves the user's keys and the shares, and nothing temporary. */
@@ -108,8 +109,8 @@ export class Shares {
 		try {
 			change();
 		} finally {
-			for (const key of Reflect.ownKeys({ ...before, ...this.#data })) {
-				if (this.#data[key] !== before[key]) {
+			for (const key of [...Reflect.ownKeys(before), ...Reflect.ownKeys(this.#data)]) {
+				if (this.#data[key] !== before[key] && key !== SHARES) {
 					changes.set(key, this.#data[key]);
 				}
 			}

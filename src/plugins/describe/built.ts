@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Compiler } from 'webpack';
 import { hotEntryName } from '../../config/file-names.js';
 import type { Project } from '../../config/project.js';
 import { relativePath, withoutQuery } from '../../input/paths.js';
 import type { Built, BuiltFile } from '../../php/built.js';
+import { Table } from '../../php/table.js';
 import type { KeyedInfo } from '../asset-keys.js';
 import type { BundleResult } from '../bundle-result.js';
-import { memoBetweenBuilds } from '../common.js';
 import type { FinalAsset } from '../final-assets.js';
 
 /** Core prints such a tag's end as it is, and rebases root-relative, nested and `image-set()` URLs wrongly or not at all. */
@@ -30,40 +29,48 @@ function keyOf(name: string, { manifestKey, development, hotModuleReplacement }:
 	return manifestKey ?? (!development && !hotModuleReplacement && withoutQuery(name));
 }
 
-/** Gives the function that turns a compilation's output into plain data. */
-export function buildDescriber(compiler: Compiler, project: Project) {
-	const memo = memoBetweenBuilds<BuiltFile>(compiler);
-	return ({ compilation, assets, facts: own }: BundleResult, sides: BundleResult[]): Built => {
-		const facts = [own, ...sides.map((side) => side.facts)];
-		const { projectDir, srcDir } = project.settings;
-		const files: Built['files'] = new Map();
-		const resources: Built['resources'] = new Map();
-		for (const asset of assets.all()) {
-			const key = keyOf(asset.name, asset.info);
-			const { sourceFilename, copied } = asset.info;
-			if (key) {
-				const file = withoutQuery(asset.name);
-				files.set(
-					key,
-					memo(file, asset.hash, () => describeFile(file, asset)),
-				);
-			}
-			if (key && sourceFilename && !copied && !sourceFilename.includes('node_modules/')) {
-				resources.set(
-					relativePath(srcDir, path.resolve(projectDir, withoutQuery(sourceFilename))),
-					key,
-				);
-			}
-		}
-		return {
-			files,
-			resources,
-			scripts: new Map(facts.flatMap(({ scripts }) => [...scripts])),
-			shared: new Map(facts.flatMap(({ shared }) => [...shared])),
-			needs: new Map(facts.flatMap(({ needs }) => [...needs])),
-			fingerprint: project.fingerprint,
-			development: compilation.options.mode !== 'production',
-			hotRuntime: project.base.hot ? `${hotEntryName}.js` : undefined,
-		};
+export function emptyBuild({ fingerprint, base }: Project, development: boolean): Built {
+	return {
+		files: new Table(),
+		resources: new Table(),
+		scripts: new Table(),
+		shared: new Table(),
+		needs: new Table(),
+		languages: new Table(),
+		fingerprint,
+		development,
+		hotRuntime: base.hot ? `${hotEntryName}.js` : undefined,
 	};
+}
+
+/** Brings `built` up to date with the output of the main compiler and the others. */
+export function describeBuild(
+	built: Built,
+	main: BundleResult,
+	sides: BundleResult[],
+	project: Project,
+): void {
+	const { projectDir, srcDir } = project.settings;
+	const [files, resources] = [new Map<string, BuiltFile>(), new Map<string, string>()];
+	for (const asset of main.assets.all()) {
+		const key = keyOf(asset.name, asset.info);
+		if (!key) {
+			continue;
+		}
+		const [file, known] = [withoutQuery(asset.name), built.files.get(key)];
+		files.set(
+			key,
+			known?.version === asset.hash && known.file === file ? known : describeFile(file, asset),
+		);
+		const { sourceFilename, copied } = asset.info;
+		if (sourceFilename && !copied && !sourceFilename.includes('node_modules/')) {
+			resources.set(relativePath(srcDir, path.resolve(projectDir, withoutQuery(sourceFilename))), key);
+		}
+	}
+	const facts = [main, ...sides].map((result) => result.facts);
+	built.files.update(files);
+	built.resources.update(resources);
+	built.scripts.update(new Map(facts.flatMap(({ scripts }) => [...scripts])));
+	built.shared.update(new Map(facts.flatMap(({ shared }) => [...shared])));
+	built.needs.update(new Map(facts.flatMap(({ needs }) => [...needs])));
 }

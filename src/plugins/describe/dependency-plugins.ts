@@ -1,10 +1,12 @@
 // The options of a config's own dependency-extraction plugins, which are obeyed in place of the plugins being run.
 import path from 'node:path';
 import type { Target } from '../../config/target.js';
-import { hashOf } from '../../input/hash.js';
+import { outputsOf } from '../../discovery/plan.js';
 import { relativePath, withoutExtension, withoutQuery } from '../../input/paths.js';
+import { versionOf } from '../../php/asset-files.js';
 import { phpValue } from '../../php/literal.js';
 import { report } from '../../report/problems.js';
+import { keyOfAsset } from '../asset-keys.js';
 import type { BundleResult } from '../bundle-result.js';
 import { fileOfChunk } from '../common.js';
 import { entryChunks } from '../entry-chunks.js';
@@ -20,20 +22,18 @@ interface Options {
 
 /** What the plugin tells of each script. */
 function describeScripts({ compilation, assets, facts }: BundleResult, { project, kind }: Target) {
+	const hashes = new Map(assets.all().map(({ name, info, hash }) => [keyOfAsset(name, info), hash]));
 	return entryChunks(compilation, project).flatMap(({ bundle, own }) => {
 		const [script, file] = [facts.scripts.get(bundle.name), fileOfChunk(own, '.js')];
 		if (!script || !file) {
 			return [];
 		}
-		const hashes = [file, bundle.outputs.style, bundle.outputs.splitStyle].map(
-			(name) => assets.get(name ?? '')?.hash,
-		);
 		const data = {
 			dependencies: [
 				...script.dependencies,
 				...script.dynamicDependencies.map((id) => ({ id, import: 'dynamic' })),
 			],
-			version: hashOf(hashes.join()),
+			version: versionOf(outputsOf(bundle), (key) => hashes.get(key)),
 			type: kind === 'module' ? 'module' : undefined,
 		};
 		return [{ file: withoutQuery(file), chunk: own, data }];
@@ -56,8 +56,10 @@ function furtherFiles(result: BundleResult, target: Target, options: Options): [
 	}
 	return describeScripts(result, target).flatMap(({ file, chunk, data }): [string, unknown][] => {
 		const stem = `${withoutExtension(file)}.asset`;
-		const name = outputFilename
-			? result.compilation.getPath(outputFilename, { chunk, filename: file, contentHash: data.version })
+		// Rspack would take it from the file, which may have a hash.
+		const template = outputFilename?.replaceAll('[name]', () => chunk.name ?? '');
+		const name = template
+			? result.compilation.getPath(template, { chunk, filename: file, contentHash: data.version })
 			: `${stem}.${extension}`;
 		return name === `${stem}.php` ? [] : [[name, data]];
 	});

@@ -8,13 +8,13 @@ import type { BundleResult } from '../bundle-result.js';
 import { memoBetweenBuilds } from '../common.js';
 
 /** Gives the function that adds to a build what WordPress reads in place of the project's .po files. */
-export function translationEmitter(compiler: Compiler, settings: Settings) {
+export function translationEmitter(compiler: Compiler, settings: Settings, built: Built) {
 	const memo = memoBetweenBuilds(compiler) as Memo;
-	return ({ compilation, assets }: BundleResult, built: Built): Built['languages'] => {
+	return ({ compilation, assets }: BundleResult): void => {
 		const scripts = () => {
 			// The name of a lazy chunk may end in a query.
 			const byFile = new Map(assets.all().map((asset) => [withoutQuery(asset.name), asset]));
-			return [...built.files].flatMap(([key, { file }]) => {
+			return built.files.entries().flatMap(([key, { file }]) => {
 				const bytes = /\.m?js$/.test(file) && byFile.get(file)?.bytes;
 				return bytes ? { key, file, bytes } : [];
 			});
@@ -26,6 +26,6 @@ export function translationEmitter(compiler: Compiler, settings: Settings) {
 				assets.add(name, new compiler.webpack.sources.RawSource(content), { manifestKey: false });
 			}
 		}
-		return compiled?.folders;
+		built.languages.update(new Map(Object.entries(compiled?.folders ?? {})));
 	};
 }

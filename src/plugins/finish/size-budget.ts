@@ -1,4 +1,5 @@
 import type { Compilation } from 'webpack';
+import { outputsOf } from '../../discovery/plan.js';
 import { formatBytes } from '../../input/limits.js';
 import { withoutQuery } from '../../input/paths.js';
 import { report } from '../../report/problems.js';
@@ -29,10 +30,7 @@ export function enforceSizeBudget(compilation: Compilation, entries: EntryChunks
 	weighed.forEach(({ name, source }) => check(withoutQuery(name), source.size(), 'asset', maxAssetSize));
 	for (const { bundle } of entries) {
 		const files = new Set(
-			Object.values<string>({ ...bundle.outputs }).flatMap((file) => [
-				file,
-				...(needs.get(file)?.keys() ?? []),
-			]),
+			outputsOf(bundle).flatMap((file) => [file, ...(needs.get(file)?.keys() ?? [])]),
 		);
 		check(
 			bundle.name,

@@ -1,5 +1,6 @@
 import type { AcceptedPlugin } from 'postcss';
 import type { Chunk, Compilation, Compiler, sources } from 'webpack';
+import { styleType } from '../../config/sharing/sheets.js';
 import type { Target } from '../../config/target.js';
 import { rtlName } from '../../discovery/names.js';
 import { withoutQuery } from '../../input/paths.js';
@@ -7,7 +8,7 @@ import { messageOf, UserError } from '../../input/problem.js';
 import { pluginName, report } from '../../report/problems.js';
 import type { FinishOptions } from '../../styles/finish/index.js';
 import { markCount, splitSheet, withoutMarks } from '../../styles/split.js';
-import { fileOfChunk, hashOfChunk, memoBetweenBuilds, replaceAsset, styleModuleCount } from '../common.js';
+import { fileOfChunk, memoBetweenBuilds, replaceAsset, styleModuleCount } from '../common.js';
 import { type EntryChunks, entryChunks } from '../entry-chunks.js';
 
 interface Sheet {
@@ -98,8 +99,8 @@ export class StyleFinisher {
 		splitName?: string,
 	): Promise<Sheet[]> {
 		const text = source.source().toString();
-		// The chunk's hash covers its source map, which is costly to ask for.
-		return this.#memo(name, `${hashOfChunk(chunk)} ${splitName} ${text}`, async () => {
+		// This hash covers the source map, which is costly to ask for.
+		return this.#memo(name, `${chunk.contentHash[styleType]} ${splitName} ${text}`, async () => {
 			const marks = splitName ? markCount(text) : 0;
 			const [rest, split] = marks > 0 ? splitSheet(text) : [withoutMarks(text), ''];
 			const hasRest = marks === 0 || rest.trim() !== '' || styleModuleCount(compilation, chunk) > marks;

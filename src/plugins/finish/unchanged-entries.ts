@@ -1,10 +1,9 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { Project } from '../../config/project.js';
 import { withTwin } from '../../discovery/names.js';
-import type { Bundle } from '../../discovery/plan.js';
-import { hashOfChunk } from '../common.js';
+import { type Bundle, outputsOf } from '../../discovery/plan.js';
 import { type EntryChunks, entryChunks } from '../entry-chunks.js';
-import { type FinalAssets, hasOtherReaders, type Kept } from '../final-assets.js';
+import { hasOtherReaders } from '../final-assets.js';
 
 /** Only if nothing looks at an entry's files in the compilation, and their names are known. */
 function canKeepFiles({ compiler, options }: Compilation, project: Project): boolean {
@@ -17,10 +16,21 @@ function canKeepFiles({ compiler, options }: Compilation, project: Project): boo
 	);
 }
 
-function filesOf({ outputs }: Bundle): string[] {
-	return Object.values<string>({ ...outputs })
-		.flatMap(withTwin)
-		.flatMap((file) => [file, `${file}.map`]);
+/** It changes with the chunk's code, sheets and source maps. Rspack's `hash` alone leaves the sheets out. */
+function hashOfChunk({ hash, contentHash }: Chunk): string {
+	return [hash, ...Object.values(contentHash).sort()].join();
+}
+
+const knownFiles = new WeakMap<Bundle, string[]>();
+
+function filesOf(bundle: Bundle): string[] {
+	const files =
+		knownFiles.get(bundle) ??
+		outputsOf(bundle)
+			.flatMap(withTwin)
+			.flatMap((file) => [file, `${file}.map`]);
+	knownFiles.set(bundle, files);
+	return files;
 }
 
 /**
@@ -28,12 +38,11 @@ function filesOf({ outputs }: Bundle): string[] {
  * has made for it is never read.
  */
 export class UnchangedEntries {
-	#last?: { states: Map<Bundle, string>; assets: FinalAssets };
+	#last?: Map<Bundle, string>;
 	#states = new Map<Bundle, string>();
 	#sharing = '';
 	changed: EntryChunks[] = [];
 	unchanged: EntryChunks[] = [];
-	kept: Kept = { names: new Set() };
 
 	constructor(private readonly project: Project) {}
 
@@ -54,12 +63,12 @@ export class UnchangedEntries {
 			[hashOfChunk(entry.own), ...others(entry).map((chunk) => known.get(chunk)?.hash)].join();
 		[this.#sharing, this.#last] = [sharing, undefined];
 		this.#states = new Map(entries.map((entry) => [entry.bundle, stateOf(entry)]));
-		const isSame = ({ bundle }: EntryChunks) => last?.states.get(bundle) === this.#states.get(bundle);
+		const isSame = ({ bundle }: EntryChunks) => last?.get(bundle) === this.#states.get(bundle);
 		[this.changed, this.unchanged] = [entries.filter((entry) => !isSame(entry)), entries.filter(isSame)];
-		this.kept = {
-			names: new Set(this.unchanged.flatMap(({ bundle }) => filesOf(bundle))),
-			from: last?.assets,
-		};
+	}
+
+	get keptFiles(): Set<string> {
+		return new Set(this.unchanged.flatMap(({ bundle }) => filesOf(bundle)));
 	}
 
 	/** For the entries that have something to say in each build. */
@@ -67,9 +76,9 @@ export class UnchangedEntries {
 		this.changed.filter(isMeant).forEach(({ bundle }) => this.#states.delete(bundle));
 	}
 
-	remember(compilation: Compilation, assets: FinalAssets): void {
+	remember(compilation: Compilation): void {
 		if (compilation.errors.length === 0 && canKeepFiles(compilation, this.project)) {
-			this.#last = { states: this.#states, assets };
+			this.#last = this.#states;
 		}
 	}
 }

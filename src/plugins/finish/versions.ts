@@ -2,6 +2,7 @@ import type { Chunk, Compilation } from 'webpack';
 import { hotEntryName } from '../../config/file-names.js';
 import type { Project } from '../../config/project.js';
 import { rtlName, withTwin } from '../../discovery/names.js';
+import { outputsOf } from '../../discovery/plan.js';
 import { hashOf, withHashInName } from '../../input/hash.js';
 import { withoutQuery } from '../../input/paths.js';
 import { isHashed, type KeyedInfo, keyOfAsset } from '../asset-keys.js';
@@ -63,7 +64,7 @@ export function assignVersions(
 		needsOf(entries, needs),
 		new Map(shared.map((each) => [keyOfAsset(each.name, each.info), each])),
 	);
-	const own = entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs }));
+	const own = entries.flatMap(({ bundle }) => outputsOf(bundle));
 	for (const file of project.base.hot ? [...own, `${hotEntryName}.js`] : own) {
 		versionFile(assets, file, project.fingerprint);
 	}

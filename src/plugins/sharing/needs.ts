@@ -2,6 +2,7 @@ import type { Chunk, Compilation } from 'webpack';
 import type { Target } from '../../config/target.js';
 import { styleType } from '../../config/sharing/sheets.js';
 import { rtlName } from '../../discovery/names.js';
+import { outputsOf } from '../../discovery/plan.js';
 import { fileOfChunk } from '../common.js';
 import { keyOfAsset } from '../asset-keys.js';
 import { type EntryChunks, entryChunks, isEmbedded } from '../entry-chunks.js';
@@ -69,6 +70,6 @@ export function addEmptyStyles(
 }
 
 export function needsOf(entries: EntryChunks[], needs: Needs): Needs {
-	const files = new Set(entries.flatMap(({ bundle }) => Object.values<string>({ ...bundle.outputs })));
+	const files = new Set(entries.flatMap(({ bundle }) => outputsOf(bundle)));
 	return new Map([...needs].filter(([file]) => files.has(file)));
 }
