@@ -24,3 +24,5 @@ export function isLitter(name: string): boolean {
 
 /** Beside a block's sources: the markup that `wp-autopack verify` keeps. No build takes anything from it. */
 export const keptMarkupFolder = '__saved__';
+
+export const cssModulePattern = /\.(modules?|icss)\.(p?css|s[ac]ss)$/i;

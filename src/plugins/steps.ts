@@ -1,7 +1,8 @@
 // The steps of a build, in the order in which they run.
-import type { Compiler } from 'webpack';
+import type { Compiler, RuleSetRule } from 'webpack';
 import { addEntries } from '../config/entries.js';
 import { adoptDependencyPlugins } from '../config/externals/index.js';
+import { spareCssLoader } from '../config/rules/styles.js';
 import type { Target } from '../config/target.js';
 import type { ManifestPlugin } from '../manifest/index.js';
 import { Reporter } from '../report/index.js';
@@ -69,6 +70,7 @@ export class AutopackPlugin {
 		const { target } = this;
 		adoptDependencyPlugins(compiler, target);
 		addEntries(compiler, target);
+		spareCssLoader(compiler.options.module.rules as RuleSetRule[], target);
 		if (target.project.settings.rtl) {
 			loadStylesInPagesDirection(compiler, target.project);
 		}

@@ -4,6 +4,7 @@ import { marked } from '../../styles/split.js';
 import type { CompiledStyle, SourceMap, StyleJob } from '../../styles/style-job.js';
 import type { Target } from '../target.js';
 import { type Context, withStyleJob } from './context.js';
+import type { StyleMeta } from './css.js';
 
 /** `url(/a.png)` is built if the project has that file, and left alone if not. */
 function noteRootUrls({ projectDir, trace }: StyleJob, css: string): void {
@@ -35,10 +36,11 @@ export default function styleLoader(
 ): void {
 	const done = this.async();
 	const { target, split } = this.getOptions();
+	const meta = { cssLoader: target.base.css.loader } satisfies StyleMeta;
 	target.hasStyles = true;
 	withStyleJob(this, target, source, async (job) => {
 		const style = await process(target, job, map ?? undefined);
 		noteRootUrls(job, style.css);
 		return marked(style, split);
-	}).then((style) => done(null, style.css, style.map && JSON.stringify(style.map)), done);
+	}).then((style) => done(null, style.css, style.map && JSON.stringify(style.map), meta), done);
 }

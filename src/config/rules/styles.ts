@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Configuration, PathData, RuleSetRule } from 'webpack';
+import { cssModulePattern } from '../../input/file-kinds.js';
+import { asObject } from '../../input/json.js';
 import { withoutQuery } from '../../input/paths.js';
 import type { Loader } from '../base-config.js';
 import { chunkName, splitStyleIdent, versionedChunkName } from '../file-names.js';
@@ -53,7 +55,7 @@ export function stylesConfig(target: Target): Configuration {
 			use: [require.resolve('../loaders/import-list.js')],
 		},
 		{
-			test: /\.(modules?|icss)\.(p?css|s[ac]ss)$/i,
+			test: cssModulePattern,
 			...notAsResource(target),
 			use: [ownLoader('class-exports', target)],
 		},
@@ -71,4 +73,22 @@ export function stylesConfig(target: Target): Configuration {
 		chunkFilename: versionedChunkName(target, 'css'),
 	});
 	return { module: { rules }, plugins: [plugin] };
+}
+
+/** Once the config has had its say, since that may look for css-loader. A chain that it has changed is left alone. */
+export function spareCssLoader(rules: RuleSetRule['rules'], target: Target): void {
+	const own = [
+		target.project.engine.cssExtractPlugin().loader,
+		target.base.css.loader,
+		ownLoader('style', target).loader,
+	];
+	for (const rule of (rules ?? []).filter((each) => each && typeof each === 'object') as RuleSetRule[]) {
+		spareCssLoader(rule.oneOf, target);
+		const chain = Array.isArray(rule.use) ? (rule.use as Loader[]) : [];
+		const { modules, exportType, sourceMap } = chain[1]?.options ?? {};
+		const isAsMade = own.every((loader, index) => (chain[index]?.loader ?? chain[index]) === loader);
+		if (isAsMade && asObject(modules).auto === true && !exportType && sourceMap === undefined) {
+			chain[1] = { ...chain[1], loader: require.resolve('../loaders/css.js') };
+		}
+	}
 }
