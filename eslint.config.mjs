@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 
 /** Each folder of src may import only from those before it. */
 const layers =
-	`libraries input manifest options output scripts styles engines discovery types outside-build php translations config
+	`input manifest options output scripts styles engines discovery types outside-build php translations config
 	report watch plugins scaffold move compare site verify deprecation jest i18n cli`.split(/\s+/);
 
 export default typescript.config(

@@ -1,7 +1,5 @@
 import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { promisify } from 'node:util';
-import { setFlagsFromString } from 'node:v8';
 import type { Compiler, Configuration, Stats } from 'webpack';
 import { createRspackCompiler } from '../engines/rspack.js';
 import { blamePlugins } from '../engines/rspack-limits.js';
@@ -45,16 +43,8 @@ async function buildConfig(compiler: Compiler, config: Configuration, flags: Bui
 	}
 }
 
-/** Node 20 spends a sixth of a build on optimizing code that soon stops running. With few cores, the build waits for that. */
-function optimizeLess(): void {
-	if (availableParallelism() <= 2 && process.versions.node.startsWith('20.')) {
-		setFlagsFromString('--no-turbo-inlining');
-	}
-}
-
 export async function buildOnce(flags: BuildFlags): Promise<void> {
 	const configs = await loadConfigs(locateConfig(flags.config), flags);
-	optimizeLess();
 	// All are set up before any runs, which is when two with one output folder meet. They run in turn, so that one may
 	// depend on the output of another.
 	for (const [compiler, config] of configs.map((each) => [createRspackCompiler(each), each] as const)) {

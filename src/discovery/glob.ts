@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from '../libraries/fast-glob.js';
+import fastGlob from 'fast-glob';
 import { keptMarkupFolder } from '../input/file-kinds.js';
 import { normalizeWritten } from '../input/paths.js';
 import type { Item, SourceTree } from '../input/source-tree.js';

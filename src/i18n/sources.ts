@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from '../libraries/fast-glob.js';
+import fastGlob from 'fast-glob';
 import { isWithin, normalizeWritten, relativePath } from '../input/paths.js';
 import type { Settings } from '../options/settings.js';
 import { readRecord } from '../output/record.js';

@@ -1,7 +1,7 @@
 import { getHashes } from 'node:crypto';
 import path from 'node:path';
 import { inspect } from 'node:util';
-import * as z from '../libraries/zod.js';
+import * as z from 'zod/mini';
 import type { Asset, ChunkGraph, Stats } from './bundler.js';
 import { ManifestError } from './error.js';
 import type { KeyValuePair, ManifestData, ManifestFile } from './types.js';

@@ -1,5 +1,5 @@
 // Every `error` in the schemas completes the sentence "Use …".
-import * as z from '../libraries/zod.js';
+import * as z from 'zod/mini';
 import { strictObject } from './strict-object.js';
 
 export const flag = z.boolean({ error: 'true or false' });

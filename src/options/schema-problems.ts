@@ -1,4 +1,4 @@
-import type * as z from '../libraries/zod.js';
+import type * as z from 'zod/mini';
 import { valueAt } from '../input/json.js';
 import { type Problem, show, suggest } from '../input/problem.js';
 

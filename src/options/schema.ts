@@ -1,5 +1,5 @@
 import type { Configuration } from 'webpack';
-import * as z from '../libraries/zod.js';
+import * as z from 'zod/mini';
 import { isJsonObject } from '../input/json.js';
 import type { ManifestOptions } from '../manifest/index.js';
 import { callback, choice, entrySchema, flag, globalPath, handle, patterns, text } from './entry-schema.js';

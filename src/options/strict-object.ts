@@ -1,4 +1,4 @@
-import * as z from '../libraries/zod.js';
+import * as z from 'zod/mini';
 
 /** An object that refuses unknown keys. The message carries the known ones, for the suggestion. */
 export function strictObject<Shape extends z.core.$ZodLooseShape>(shape: Shape) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { counted } from '../input/limits.js';
 import type { Plan } from '../discovery/plan.js';
 import { escapesFolder, joinOutput, relativePath } from '../input/paths.js';
-import glob from '../libraries/fast-glob.js';
+import glob from 'fast-glob';
 import type { Settings } from '../options/settings.js';
 import type { Built } from '../php/built.js';
 

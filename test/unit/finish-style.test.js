@@ -107,20 +107,6 @@ describe('prefixes', () => {
 	});
 });
 
-test('sheets that are minified together come out as each does alone, also beside a broken one', async () => {
-	const sample = rules.filter((_, index) => index % 100 === 0);
-	const odd = ['', '/*! A */', '/*! A */', '@layer a', '@unknown a', 'a { top: 0 } /*! B */'];
-	for (const sheets of [
-		[...odd, ...sample],
-		['a { top: 0 };', 'a { *zoom: 1 }', 'a { background: url(a"b) }', ...odd],
-	]) {
-		const together = await Promise.all(sheets.map((css) => finish(css)));
-		for (const [index, css] of sheets.entries()) {
-			expect(together[index]).toEqual(await finish(css));
-		}
-	}
-});
-
 describe('the RTL twin', () => {
 	test.each(Object.keys(corpus))('of %s is what RTLCSS makes of the source', async (name) => {
 		const [{ rtl }, { css }] = await Promise.all([

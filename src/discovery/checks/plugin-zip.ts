@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from '../../libraries/fast-glob.js';
+import fastGlob from 'fast-glob';
 import { asObject, type Json, readJsonObject } from '../../input/json.js';
 import { escapesFolder, joinOutput, normalizeWritten, relativePath } from '../../input/paths.js';
 import { checkBraces } from '../braces.js';

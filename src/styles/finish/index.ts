@@ -7,7 +7,7 @@ import { lowerSyntax } from './lower-syntax.js';
 import { type Minified, minify, startMinifier } from './minify.js';
 import { addPrefixes } from './prefixes.js';
 import { dropRepeats } from './repeats.js';
-import { flip, flipDeclarations, pinDirectives, removeAnchors } from './rtl.js';
+import { flip, pinDirectives, removeAnchors } from './rtl.js';
 import { rejectTailwindDirectives } from '../postcss/tailwind-directives.js';
 
 export interface FinishOptions {
@@ -69,7 +69,12 @@ function print(root: Root, options: FinishOptions): Promise<Minified> {
 	return Promise.resolve({ css, map: sourceMap ? map.toString() : undefined, warnings: [] });
 }
 
-async function finish(source: string, name: string, options: FinishOptions): Promise<FinishedStyle> {
+/** Not async: all the trees of a build would then stay in memory while the minifier works. */
+function finish(
+	source: string,
+	name: string,
+	options: FinishOptions,
+): Promise<[Minified, Minified | undefined]> {
 	const root = parse(source, name);
 	const hasDirectives = source.includes('rtl:');
 	rejectTailwindDirectives(root, source, () => name);
@@ -88,20 +93,15 @@ async function finish(source: string, name: string, options: FinishOptions): Pro
 
 	// Minifying takes the directives out of the tree that it is given.
 	const twin = options.rtl && hasDirectives ? root.clone() : root;
-	if (twin !== root) {
-		flip(twin);
-		dropRepeats(twin);
-	}
 	dropRepeats(root);
 	const printing = print(root, options);
-	const differs = options.rtl && (hasDirectives || flipDeclarations(twin));
-	const [{ css, map, warnings }, rtl] = await Promise.all([
-		printing,
-		differs ? print(twin, { ...options, sourceMap: false }) : printing,
-	]);
-	// The bundler finds the map of the step before by this name.
-	const named = map && JSON.stringify({ ...(JSON.parse(map) as object), sources: [name] });
-	return { css, map: named, rtl: options.rtl ? rtl.css : undefined, warnings };
+	if (options.rtl) {
+		flip(twin);
+	}
+	if (twin !== root) {
+		dropRepeats(twin);
+	}
+	return Promise.all([printing, options.rtl ? print(twin, { ...options, sourceMap: false }) : undefined]);
 }
 
 export async function finishStyle(
@@ -110,7 +110,10 @@ export async function finishStyle(
 	options: FinishOptions,
 ): Promise<FinishedStyle> {
 	try {
-		return await finish(source, name, options);
+		const [{ css, map, warnings }, rtl] = await finish(source, name, options);
+		// The bundler finds the map of the step before by this name.
+		const named = map && JSON.stringify({ ...(JSON.parse(map) as object), sources: [name] });
+		return { css, map: named, rtl: rtl?.css, warnings };
 	} catch (error) {
 		if ((error as Error).name !== 'CssSyntaxError') {
 			throw error;

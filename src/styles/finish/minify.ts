@@ -16,9 +16,6 @@ const settings: TransformOptions = {
 	legalComments: 'inline',
 	logLevel: 'silent',
 };
-const separator = '/*!wp-autopack:next-sheet*/';
-/** Above this many characters, a call of its own costs a sheet nothing worth saving. */
-const smallSheet = 20_000;
 const stringOrComment =
 	/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|url\((?!\s*["'])(?:\\[^]|[^)\\])*\)|\/\*([^]*?)\*\//gi;
 
@@ -49,40 +46,13 @@ function isFalseAlarm({ text, location }: Message): boolean {
 	return falseAlarms.some(([message, line]) => message.test(text) && line.test(location?.lineText ?? ''));
 }
 
-async function minifyAlone(css: string, options?: TransformOptions): Promise<Minified> {
+async function minifyText(css: string, options?: TransformOptions): Promise<Minified> {
 	const { code, map, warnings } = await transform(css, options);
 	return {
 		css: code.trimEnd(),
 		map: map || undefined,
 		warnings: warnings.filter((each) => !isFalseAlarm(each)).map(describe),
 	};
-}
-
-async function minifyAll(sheets: string[]): Promise<Minified[]> {
-	const joined = await transform(sheets.join(separator)).catch(() => undefined);
-	const parts = joined?.code.trimEnd().split(separator) ?? [];
-	// A mistake in one sheet may have run on into the next.
-	return joined?.warnings.length === 0 && parts.length === sheets.length
-		? parts.map((css) => ({ css, warnings: [] }))
-		: Promise.all(sheets.map((css) => minifyAlone(css)));
-}
-
-let gathering: { sheets: Map<string, number>; results: Promise<Minified[]> } | undefined;
-
-/** A call to esbuild costs more than minifying a block's sheet, so those that come together share one. */
-async function minifyWithOthers(css: string): Promise<Minified> {
-	if (!gathering) {
-		const sheets = new Map<string, number>();
-		const results = Promise.resolve().then(() => {
-			gathering = undefined;
-			return minifyAll([...sheets.keys()]);
-		});
-		gathering = { sheets, results };
-	}
-	const { sheets, results } = gathering;
-	const index = sheets.get(css) ?? sheets.size;
-	sheets.set(css, index);
-	return (await results)[index] as Minified;
 }
 
 function isKept(comment: string): boolean {
@@ -150,17 +120,13 @@ export function minify(root: Root, sourceMap: boolean): Promise<Minified> {
 		}
 	});
 	const hasImports = root.some((node) => node.type === 'atrule' && /^import$/i.test(node.name));
-	if (!hasImports && !sourceMap) {
-		const css = root.toString();
-		return css.length < smallSheet ? minifyWithOthers(css) : minifyAlone(css);
-	}
 	// esbuild would put the imports above a theme's header.
-	const body = root.clone();
+	const body = hasImports ? root.clone() : root;
 	let banner = '';
 	while (hasImports && body.first?.type === 'comment') {
 		banner += isKept(body.first.text) ? body.first.toString() : '';
 		body.first.remove();
 	}
 	const { css } = body.toResult({ to: root.source?.input.file, map: sourceMap && { inline: true } });
-	return minifyAlone(css, { banner, sourcemap: sourceMap && 'external' });
+	return minifyText(css, { banner, sourcemap: sourceMap && 'external' });
 }

@@ -1,13 +1,6 @@
 // A comment such as /*rtl:ignore*/ speaks of the next node. Flattened nesting, fallbacks and prefixes all change which
 // node that is, so before they run, each such comment is written into the declarations that it covers.
-import postcss, {
-	type ChildNode,
-	type Container,
-	type Declaration,
-	type Node,
-	type Result,
-	type Root,
-} from 'postcss';
+import postcss, { type ChildNode, type Container, type Node, type Result, type Root } from 'postcss';
 import rtlcss from 'rtlcss';
 
 const directivePattern = /^!?\s*rtl:(?:(begin|end):)?(\w+)/;
@@ -92,32 +85,6 @@ function removeWithEmptyParents(node: ChildNode | Container): void {
 
 function run(css: Root | string): Result {
 	return postcss([rtlcss()]).process(css, { from: undefined, map: false }).sync();
-}
-
-/** What RTLCSS made of each declaration that it has been asked about. A project repeats most of them many times. */
-const flipped = new Map<string, Declaration>();
-
-/** Flips a tree that has no directives, where each declaration stands for itself. Says whether anything changed. */
-export function flipDeclarations(root: Root): boolean {
-	const unknown = new Map<string, Declaration>();
-	const pairs: [Declaration, Declaration][] = [];
-	root.walkDecls((node) => {
-		const { prop, value } = node;
-		const key = `${prop}:${value}`;
-		let twin = flipped.get(key) ?? unknown.get(key);
-		if (!twin) {
-			twin = postcss.decl({ prop, value });
-			unknown.set(key, twin);
-		}
-		pairs.push([node, twin]);
-	});
-	if (unknown.size > 0) {
-		run(postcss.root().append([...unknown.values()]));
-		unknown.forEach((twin, key) => flipped.set(key, twin));
-	}
-	const changes = pairs.filter(([node, twin]) => node.prop !== twin.prop || node.value !== twin.value);
-	changes.forEach(([node, { prop, value }]) => Object.assign(node, { prop, value }));
-	return changes.length > 0;
 }
 
 /** Flips a tree and obeys its directives. */

@@ -1,7 +1,7 @@
 // The bundler's watcher says nothing while a build runs, so a build that is stuck has to look for itself.
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from '../../libraries/fast-glob.js';
+import fastGlob from 'fast-glob';
 import type { SassRun } from './compile.js';
 import type { StyleJob } from '../style-job.js';
 
