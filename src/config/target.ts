@@ -15,8 +15,6 @@ export class Target {
 	readonly externals: Externals;
 	/** Keeps its chunks apart from those of the other compilers. Empty for the main one. */
 	readonly suffix: string;
-	/** Whether a loader has met a style. */
-	hasStyles = false;
 	#postCss?: PostCss;
 
 	constructor(

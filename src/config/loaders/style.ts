@@ -37,7 +37,6 @@ export default function styleLoader(
 	const done = this.async();
 	const { target, split } = this.getOptions();
 	const meta = { cssLoader: target.base.css.loader } satisfies StyleMeta;
-	target.hasStyles = true;
 	withStyleJob(this, target, source, async (job) => {
 		const style = await process(target, job, map ?? undefined);
 		noteRootUrls(job, style.css);

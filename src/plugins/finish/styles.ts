@@ -5,8 +5,8 @@ import type { Target } from '../../config/target.js';
 import { rtlName } from '../../discovery/names.js';
 import { withoutQuery } from '../../input/paths.js';
 import { messageOf, UserError } from '../../input/problem.js';
-import { pluginName, report } from '../../report/problems.js';
-import type { FinishOptions } from '../../styles/finish/index.js';
+import { report } from '../../report/problems.js';
+import { type FinishOptions, finishStyle } from '../../styles/finish/index.js';
 import { markCount, splitSheet, withoutMarks } from '../../styles/split.js';
 import { fileOfChunk, memoBetweenBuilds, replaceAsset, styleModuleCount } from '../common.js';
 import { type EntryChunks, entryChunks } from '../entry-chunks.js';
@@ -20,9 +20,6 @@ interface Sheet {
 
 /** The sheets that one chunk has become. */
 export type ChunkSheets = { style?: string; splitStyle?: string; hasWarnings?: boolean };
-
-const loadFinisher = () =>
-	require('../../styles/finish/index.js') as typeof import('../../styles/finish/index.js');
 
 function finishOptions(compiler: Compiler, { browsers, project }: Target): FinishOptions {
 	const { toolConfigs, base, settings } = project;
@@ -64,20 +61,12 @@ export class StyleFinisher {
 		private readonly target: Target,
 	) {
 		this.#memo = memoBetweenBuilds<Promise<Sheet[]>>(compiler);
-		compiler.hooks.thisCompilation.tap(pluginName, (compilation) =>
-			compilation.hooks.seal.tap(pluginName, () => {
-				// Rspack now makes its chunks on other threads, and leaves this one idle.
-				if (target.hasStyles && compiler.options.optimization.minimize) {
-					setImmediate(() => loadFinisher().warmUp());
-				}
-			}),
-		);
 	}
 
 	async #finishSheet(name: string, text: string, inner: object | null): Promise<Sheet> {
 		const { RawSource, SourceMapSource } = this.compiler.webpack.sources;
 		this.#options ??= finishOptions(this.compiler, this.target);
-		const { css, map, rtl, warnings } = await loadFinisher().finishStyle(
+		const { css, map, rtl, warnings } = await finishStyle(
 			text,
 			withoutQuery(name),
 			this.#options,

@@ -4,7 +4,7 @@ import { UserError } from '../../input/problem.js';
 import { repairDataUrls } from './data-urls.js';
 import { hoistImports } from './hoist-imports.js';
 import { lowerSyntax } from './lower-syntax.js';
-import { type Minified, minify, startMinifier } from './minify.js';
+import { type Minified, minify } from './minify.js';
 import { addPrefixes } from './prefixes.js';
 import { dropRepeats } from './repeats.js';
 import { flip, pinDirectives, removeAnchors } from './rtl.js';
@@ -25,9 +25,6 @@ export interface FinishedStyle {
 	rtl?: string;
 	warnings: string[];
 }
-
-/** Starts the minifier's process, so that it is ready when the sheets are. */
-export const warmUp = startMinifier;
 
 function parse(source: string, name: string): Root {
 	// Each joined file may have brought a byte-order mark, which would become part of a selector.

@@ -1,6 +1,6 @@
 // esbuild takes out white space and comments, and escapes what is not ASCII. Its `minifySyntax` stays off: that moves
 // `margin` past `margin-block-start`, rounds colours, and turns `calc(-1px)` into a value that may be invalid.
-import type { Message, TransformOptions, TransformResult } from 'esbuild';
+import { type Message, transform, type TransformOptions } from 'esbuild';
 import postcss, { type AtRule, type ChildNode, type Declaration, type Root } from 'postcss';
 
 export interface Minified {
@@ -18,15 +18,6 @@ const settings: TransformOptions = {
 };
 const stringOrComment =
 	/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|url\((?!\s*["'])(?:\\[^]|[^)\\])*\)|\/\*([^]*?)\*\//gi;
-
-function transform(css: string, options?: TransformOptions): Promise<TransformResult> {
-	return (require('esbuild') as typeof import('esbuild')).transform(css, { ...settings, ...options });
-}
-
-export function startMinifier(): void {
-	// A failure shows when a sheet needs the minifier.
-	transform('').catch(() => undefined);
-}
 
 function describe({ text, location }: Message): string {
 	const start = Math.max(0, (location?.column ?? 0) - 60);
@@ -47,7 +38,7 @@ function isFalseAlarm({ text, location }: Message): boolean {
 }
 
 async function minifyText(css: string, options?: TransformOptions): Promise<Minified> {
-	const { code, map, warnings } = await transform(css, options);
+	const { code, map, warnings } = await transform(css, { ...settings, ...options });
 	return {
 		css: code.trimEnd(),
 		map: map || undefined,
