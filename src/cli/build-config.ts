@@ -5,7 +5,8 @@ import { engineVariable } from '../engines/engine.js';
 import { isJsonObject } from '../input/json.js';
 import { errorCode, messageOf, type Problem, show, UserError } from '../input/problem.js';
 import { unreadableConfig } from '../input/unreadable-config.js';
-import { evaluateConfig } from '../options/load-settings.js';
+import { evaluateConfig, loadSettings } from '../options/load-settings.js';
+import type { Settings } from '../options/settings.js';
 import { applyToConfig, type BuildFlags } from './build-flags.js';
 
 const defaultNames = ['webpack.config.js', 'webpack.config.mjs', 'webpack.config.cjs'];
@@ -37,7 +38,7 @@ export function locateConfig(given: string | undefined, folder = process.cwd()):
 }
 
 /** Node reads the nearest package.json before a config. A syntax error starts with the file that has it. */
-function unreadableFile(configFile: string, error: unknown): Problem | undefined {
+function unreadableSource(configFile: string, error: unknown): Problem | undefined {
 	const { stack = '', path: named } = Object(error) as NodeJS.ErrnoException;
 	const faulty = /^(.+):\d+\n/.exec(stack)?.[1];
 	return [path.join(path.dirname(configFile), 'package.json'), configFile, named, faulty]
@@ -47,7 +48,7 @@ function unreadableFile(configFile: string, error: unknown): Problem | undefined
 }
 
 /** Runs a step that loads the config file. A mistake in that is told by its line, without a stack. */
-export async function explainingConfig<Result>(file: string, load: () => Promise<Result>): Promise<Result> {
+async function explainingConfig<Result>(file: string, load: () => Promise<Result>): Promise<Result> {
 	Object.assign(process.env, { [engineVariable]: 'rspack', WP_AUTOPACK_CONFIG: file });
 	try {
 		return await load();
@@ -59,7 +60,7 @@ export async function explainingConfig<Result>(file: string, load: () => Promise
 		if (!fs.existsSync(file) && errorCode(error) === 'MODULE_NOT_FOUND') {
 			throw noSuchConfig();
 		}
-		const unreadable = unreadableFile(file, error);
+		const unreadable = unreadableSource(file, error);
 		if (unreadable) {
 			throw new UserError(unreadable);
 		}
@@ -75,6 +76,21 @@ export async function explainingConfig<Result>(file: string, load: () => Promise
 			fix: 'Correct the error in it.',
 		});
 	}
+}
+
+/** The settings of each call of the factory in the config, for the commands that build nothing. */
+export async function settingsIn(given: string | undefined): Promise<[Settings, ...Settings[]]> {
+	const file = locateConfig(given);
+	const [first, ...rest] = await explainingConfig(file, () => loadSettings(file));
+	if (!first) {
+		const fix = 'Run "wp-autopack init", or name another config with --config.';
+		throw new UserError({
+			place: path.basename(file),
+			cause: 'The config does not use wp-autopack.',
+			fix,
+		});
+	}
+	return [first, ...rest];
 }
 
 /** The configs that the file exports, as the flags change them. */

@@ -104,17 +104,8 @@ export function applyToEnvironment(entries: string[], flags: BuildFlags, default
 }
 
 export function applyToConfig(config: Configuration, flags: BuildFlags): Configuration {
-	const {
-		mode,
-		devtool,
-		stats,
-		outputPath,
-		outputPublicPath,
-		watchOptionsPoll: poll,
-		host,
-		port,
-		allowedHosts,
-	} = flags;
+	const { mode, devtool, stats, outputPath, outputPublicPath, host, port, allowedHosts } = flags;
+	const poll = flags.watchOptionsPoll;
 	const given = (values: object) =>
 		Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 	return {

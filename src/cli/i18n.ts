@@ -1,26 +1,7 @@
-import path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { I18nFlags } from '../i18n/index.js';
-import { UserError } from '../input/problem.js';
+import { type I18nFlags, updateTranslations } from '../i18n/index.js';
 import { localePattern } from '../translations/po-files.js';
-
-async function i18n(flags: I18nFlags & { config?: string }): Promise<void> {
-	const { locateConfig, explainingConfig } =
-		require('./build-config.js') as typeof import('./build-config.js');
-	const { loadSettings } =
-		require('../options/load-settings.js') as typeof import('../options/load-settings.js');
-	const { updateTranslations } = require('../i18n/index.js') as typeof import('../i18n/index.js');
-	const file = locateConfig(flags.config);
-	const [first, ...others] = await explainingConfig(file, () => loadSettings(file));
-	if (!first) {
-		throw new UserError({
-			place: path.basename(file),
-			cause: 'The config does not use wp-autopack.',
-			fix: 'Run "wp-autopack init", or name another config with --config.',
-		});
-	}
-	updateTranslations([first, ...others], flags);
-}
+import { settingsIn } from './build-config.js';
 
 function addLocale(locale: string, earlier: string[] = []): string[] {
 	if (!localePattern.test(locale)) {
@@ -42,5 +23,7 @@ export function register(program: Command): void {
 		.option('--include <path...>', 'also read these files, folders or patterns')
 		.option('--exclude <path...>', 'leave out these files, folders or patterns')
 		.option('-c, --config <file>', 'the config file (default: webpack.config.js)')
-		.action(i18n);
+		.action(async (flags: I18nFlags & { config?: string }) =>
+			updateTranslations(await settingsIn(flags.config), flags),
+		);
 }

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
-import { UserError } from '../input/problem.js';
+import { discover } from '../discovery/index.js';
 import type { Build } from '../site/project-site.js';
 import { phpVersions } from '../site/php-wasm.js';
+import { settingsIn } from './build-config.js';
 
 /** The flags of the commands that start a site. */
 export function withSiteFlags(command: Command): Command {
@@ -20,20 +21,5 @@ export function withSiteFlags(command: Command): Command {
 
 /** What each call of the factory in the config would build. */
 export async function loadBuilds(config: string | undefined): Promise<[Build, ...Build[]]> {
-	const { locateConfig, explainingConfig } =
-		require('./build-config.js') as typeof import('./build-config.js');
-	const { discover } = require('../discovery/index.js') as typeof import('../discovery/index.js');
-	const { loadSettings } =
-		require('../options/load-settings.js') as typeof import('../options/load-settings.js');
-	const file = locateConfig(config);
-	const all = await explainingConfig(file, () => loadSettings(file));
-	const [first, ...rest] = all.map((settings) => ({ settings, plan: discover(settings) }));
-	if (!first) {
-		throw new UserError({
-			place: file,
-			cause: 'This config does not use wp-autopack.',
-			fix: 'Run "wp-autopack init" to write one that does.',
-		});
-	}
-	return [first, ...rest];
+	return (await settingsIn(config)).map((settings) => ({ settings, plan: discover(settings) })) as [Build];
 }

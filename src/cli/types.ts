@@ -1,21 +1,16 @@
 import path from 'node:path';
 import type { Command } from 'commander';
+import { discover } from '../discovery/index.js';
 import { describeProblem, UserError } from '../input/problem.js';
+import { missingTypes } from '../scaffold/missing-types.js';
+import { writeTypes } from '../types/write.js';
+import { locateConfig, settingsIn } from './build-config.js';
 
 async function writeAllTypes({ config }: { config?: string }): Promise<void> {
-	const { locateConfig, explainingConfig } =
-		require('./build-config.js') as typeof import('./build-config.js');
-	const { discover } = require('../discovery/index.js') as typeof import('../discovery/index.js');
-	const { loadSettings } =
-		require('../options/load-settings.js') as typeof import('../options/load-settings.js');
-	const { writeTypes } = require('../types/write.js') as typeof import('../types/write.js');
-	const { missingTypes } =
-		require('../scaffold/missing-types.js') as typeof import('../scaffold/missing-types.js');
-	const file = locateConfig(config);
-	const asking = (await explainingConfig(file, () => loadSettings(file))).filter(({ types }) => types);
+	const asking = (await settingsIn(config)).filter(({ types }) => types);
 	if (asking.length === 0) {
 		throw new UserError({
-			place: path.basename(file),
+			place: path.basename(locateConfig(config)),
 			cause: 'The config asks for no types.',
 			fix: 'Set types: true.',
 		});

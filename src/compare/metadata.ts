@@ -3,16 +3,12 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { assetFields } from '../discovery/blocks/asset-fields.js';
 import { asObject } from '../input/json.js';
-import { show } from '../input/problem.js';
+import { orNothing, show } from '../input/problem.js';
 import { lacking, saying } from './findings.js';
 import type { Output } from './run-builds.js';
 
 export function parsedJson(text: string): unknown {
-	try {
-		return JSON.parse(text.replace(/^\uFEFF/, ''));
-	} catch {
-		return undefined;
-	}
+	return orNothing((): unknown => JSON.parse(text.replace(/^\uFEFF/, '')));
 }
 
 /** In a file that describes several scripts, each dependency comes with its script. */

@@ -1,6 +1,6 @@
 import type { Configuration } from 'webpack';
 import { merge } from 'webpack-merge';
-import { asObject, isJsonObject } from '../input/json.js';
+import { isJsonObject, valueAt } from '../input/json.js';
 import { type Problem, show, UserError } from '../input/problem.js';
 import type { Target } from './target.js';
 
@@ -14,9 +14,9 @@ const overridden = {
 };
 
 function overriddenSettings(config: Configuration): Record<string, unknown> {
-	const valueAt = (name: string) =>
-		name.split('.').reduce<unknown>((value, key) => asObject(value)[key], config);
-	return Object.fromEntries(Object.keys(overridden).map((name) => [name, valueAt(name)]));
+	return Object.fromEntries(
+		Object.keys(overridden).map((name) => [name, valueAt(config, name.split('.'))]),
+	);
 }
 
 function withoutEffect(before: Record<string, unknown>, config: Configuration): Problem[] {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { fold } from '../input/paths.js';
 
 export function rtlName(style: string): string {
 	return style.replace(/\.css(?=$|\?)/, '-rtl.css');
@@ -34,13 +35,8 @@ function* candidates(wanted: string[]): Generator<string, never> {
 export class NameTable {
 	readonly #owners = new Map<string, string>();
 
-	/** Letter case is ignored, because two such files are one on macOS and Windows. */
-	#key(name: string): string {
-		return name.normalize().toLowerCase();
-	}
-
 	ownerOf(name: string): string | undefined {
-		return this.#owners.get(this.#key(name));
+		return this.#owners.get(fold(name));
 	}
 
 	/** Takes the first candidate for which all the names that `expand` makes of it are free. */
@@ -51,7 +47,7 @@ export class NameTable {
 			name = sequence.next().value;
 		}
 		for (const each of expand(name)) {
-			this.#owners.set(this.#key(each), owner);
+			this.#owners.set(fold(each), owner);
 		}
 		return name;
 	}

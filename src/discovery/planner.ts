@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ensured } from '../input/maps.js';
 import { checkBundlerPath } from '../input/bundler-path.js';
 import { escapesFolder, normalizeWritten, withoutExtension } from '../input/paths.js';
-import { errorCode, messageOf, type Problem, UserError } from '../input/problem.js';
+import { type Problem, problemsOf, unreadableFile, UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import { type Entry, globalSegments } from '../options/entries.js';
 import type { Settings } from '../options/settings.js';
@@ -66,7 +67,10 @@ export class Planner {
 		try {
 			return step();
 		} catch (error) {
-			this.plan[list].push(...this.#problemsOf(error));
+			const { path: file } = error as NodeJS.ErrnoException;
+			this.plan[list].push(
+				...problemsOf(error, file ? unreadableFile(this.tree.label(file), error) : undefined),
+			);
 			return undefined;
 		}
 	}
@@ -79,18 +83,6 @@ export class Planner {
 		} else {
 			this.plan.warnings.push(...problems);
 		}
-	}
-
-	#problemsOf(error: unknown): Problem[] {
-		if (error instanceof UserError) {
-			return error.problems;
-		}
-		const { path: file } = error as NodeJS.ErrnoException;
-		if (!file) {
-			throw error;
-		}
-		const cause = `The file cannot be read (${errorCode(error) ?? messageOf(error)}).`;
-		return [{ place: this.tree.label(file), cause, fix: 'Check that it exists and may be read.' }];
 	}
 
 	#checkOutput(output: string, place: string): void {
@@ -150,34 +142,15 @@ export class Planner {
 		const globalizePlaudit =
 			entry.assumeGlobalizedPlauditLibraries ?? this.settings.assumeGlobalizedPlauditLibraries;
 		const browsers = entry.browsers === undefined ? undefined : [entry.browsers].flat();
-		const key = JSON.stringify([
-			type,
-			source,
-			stem,
-			extraSources,
-			externalize,
-			browsers,
-			globalizePlaudit,
-		]);
-		let bundle = this.#bundles.get(key);
-		if (!bundle) {
+		const asked = { type, source, extraSources, externalize, browsers, globalizePlaudit };
+		const bundle = ensured(this.#bundles, JSON.stringify([stem, asked]), () => {
 			const output = claimOutput(this.#outputs, stem, type === 'style' ? '.css' : '.js', source);
 			const name = this.#entryNames.claim([withoutExtension(output), output], source);
 			const outputs = type === 'style' ? { style: output } : { script: output };
-			bundle = {
-				name,
-				type,
-				source,
-				extraSources,
-				outputs,
-				externalize,
-				browsers,
-				globalizePlaudit,
-				analyze: this.settings.analyzeAll,
-			};
-			this.#bundles.set(key, bundle);
-			this.plan.bundles.push(bundle);
-		}
+			const made = { ...asked, name, outputs, analyze: this.settings.analyzeAll };
+			this.plan.bundles.push(made);
+			return made;
+		});
 		bundle.analyze ||= entry.bundleAnalyzer ?? false;
 		return bundle;
 	}
@@ -186,23 +159,14 @@ export class Planner {
 		request: AssetRequest,
 		part: Pick<Asset, 'type' | 'bundle' | 'output' | 'dependencies' | 'optional'>,
 	) {
-		const { handles, loading, place, loads, textDomain } = request;
-		const { type, bundle, output, dependencies, optional } = part;
-		const handle = this.#handles[type].claim(handles, place);
+		const { handles, anyHandle, ...described } = request;
 		const asset: Asset = {
-			type,
-			handle,
-			bundle,
-			output,
-			loading,
-			dependencies,
-			optional,
-			textDomain,
-			place,
-			loads,
+			...described,
+			...part,
+			handle: this.#handles[part.type].claim(handles, request.place),
 		};
 		const [wanted = ''] = handles;
-		if (asset.handle !== wanted && !optional && !request.anyHandle) {
+		if (asset.handle !== wanted && !part.optional && !anyHandle) {
 			this.plan.warnings.push({
 				place: request.place,
 				cause: `The handle "${wanted}" belongs to ${this.handleOwner(part.type, wanted)}, so this one is "${asset.handle}".`,

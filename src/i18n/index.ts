@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describeProblem, type Problem, UserError } from '../input/problem.js';
+import { describeProblem, type Problem, problemsOf, UserError } from '../input/problem.js';
 import type { Settings } from '../options/settings.js';
 import { findSources, type SourceFlags } from './sources.js';
 import { Catalogues } from './catalogues.js';
@@ -41,10 +41,7 @@ export function updateTranslations(configs: [Settings, ...Settings[]], flags: I1
 			try {
 				console.log(catalogues.updatePo(po));
 			} catch (error) {
-				if (!(error instanceof UserError)) {
-					throw error;
-				}
-				errors.push(...error.problems);
+				errors.push(...problemsOf(error));
 			}
 		}
 	}

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { orNothing } from './problem.js';
 
 interface Observation {
 	file: string;
@@ -52,10 +53,6 @@ export class Observations {
 			observation.stamp = isSame ? stamp : undefined;
 			return isSame;
 		};
-		try {
-			return !this.#hasFailed && this.#all.every(holds);
-		} catch {
-			return false;
-		}
+		return !this.#hasFailed && orNothing(() => this.#all.every(holds)) === true;
 	}
 }

@@ -53,6 +53,9 @@ export function withoutQuery(name: string): string {
 	return name.replace(/(\?|(?<!\0)#).*$/s, '').replaceAll('\0#', '#');
 }
 
+/** Two names that fold alike are one file on macOS and Windows. */
+export const fold = (name: string) => name.normalize().toLowerCase();
+
 export function toUrlPath(file: string): string {
 	return file.split('/').map(encodeURIComponent).join('/');
 }

@@ -32,8 +32,30 @@ export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }
 
+/** The problems of a UserError. Any other error is told as `otherwise`, or without that is thrown on. */
+export function problemsOf(error: unknown, otherwise?: Problem): Problem[] {
+	if (!(error instanceof UserError || otherwise)) {
+		throw error;
+	}
+	return error instanceof UserError ? error.problems : [otherwise as Problem];
+}
+
+/** For a look whose failure is an answer. */
+export function orNothing<Value>(look: () => Value): Value | undefined {
+	try {
+		return look();
+	} catch {
+		return undefined;
+	}
+}
+
 export function errorCode(error: unknown): string | undefined {
 	return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function unreadableFile(place: string, error: unknown): Problem {
+	const cause = `The file cannot be read (${errorCode(error) ?? messageOf(error)}).`;
+	return { place, cause, fix: 'Check that it exists and may be read.' };
 }
 
 /** A value as a message quotes it. */

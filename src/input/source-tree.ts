@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ensured } from './maps.js';
 import { isLitter } from './file-kinds.js';
 import { Observations } from './observations.js';
-import { isWithin, relativePath } from './paths.js';
-import { errorCode, nearest, UserError } from './problem.js';
+import { fold, isWithin, relativePath } from './paths.js';
+import { errorCode, nearest, orNothing, UserError } from './problem.js';
 
 /** What was looked at, through links and at their targets. A folder stands for the names of everything below it. */
 export interface Inputs {
@@ -34,16 +35,6 @@ function itemOf(entry: fs.Dirent, folder: string): Item {
 	}
 }
 
-function realPathOf(file: string): string {
-	try {
-		return fs.realpathSync.native(file);
-	} catch {
-		return file;
-	}
-}
-
-const fold = (name: string) => name.normalize().toLowerCase();
-
 /**
  * The project's files as one discovery sees them. Names are looked up in folder listings, so a path in the
  * wrong letter case fails on every system alike, and not first on the server.
@@ -67,17 +58,14 @@ export class SourceTree {
 	}
 
 	#listing(folder: string): Map<string, Item> {
-		let listing = this.#listings.get(folder);
-		if (!listing) {
+		return ensured(this.#listings, folder, () => {
 			const items = this.observations.of(folder, () =>
 				this.#read(folder)
 					.sort((a, b) => (a.name < b.name ? -1 : 1))
 					.map((entry) => itemOf(entry, folder)),
 			);
-			listing = new Map(items.map((item) => [item.name.normalize(), item]));
-			this.#listings.set(folder, listing);
-		}
-		return listing;
+			return new Map(items.map((item) => [item.name.normalize(), item]));
+		});
 	}
 
 	#read(folder: string): fs.Dirent[] {
@@ -95,18 +83,13 @@ export class SourceTree {
 
 	/** The path without links. Asks the system only for what no listing tells. */
 	realPath(file: string): string {
-		let real = this.#realPaths.get(file);
-		if (real === undefined) {
+		return ensured(this.#realPaths, file, () => {
 			const folder = path.dirname(file);
 			const item = this.#listings.get(folder)?.get(path.basename(file).normalize());
-			if (item) {
-				real = item.target ?? this.realPath(folder).replace(/[/\\]$/, '') + path.sep + item.name;
-			} else {
-				real = realPathOf(file);
-			}
-			this.#realPaths.set(file, real);
-		}
-		return real;
+			return item
+				? (item.target ?? this.realPath(folder).replace(/[/\\]$/, '') + path.sep + item.name)
+				: (orNothing(() => fs.realpathSync.native(file)) ?? file);
+		});
 	}
 
 	/** Notes an input. A watcher does not follow links, so where it leads is one too. */

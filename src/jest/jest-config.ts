@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { orNothing } from '../input/problem.js';
 
 interface JestConfig extends Record<string, unknown> {
 	moduleNameMapper: Record<string, string>;
@@ -12,11 +13,8 @@ const stateful = ['block-editor', 'blocks', 'core-data', 'data', 'hooks', 'i18n'
 
 function singleCopies(fromProject: NodeJS.Require): Record<string, string> {
 	const copies = stateful.flatMap((name) => {
-		try {
-			return [[`^@wordpress/${name}$`, fromProject.resolve(`@wordpress/${name}`)] as const];
-		} catch {
-			return [];
-		}
+		const file = orNothing(() => fromProject.resolve(`@wordpress/${name}`));
+		return file ? [[`^@wordpress/${name}$`, file] as const] : [];
 	});
 	return Object.fromEntries(copies);
 }

@@ -14,10 +14,6 @@ export class ManifestError extends Error {
 	}
 }
 
-export function messageOf(error: unknown): string {
-	return error instanceof Error ? error.message : String(error);
-}
-
 /** Fails the compilation instead of the compiler, so a watch goes on. A callback's own error keeps its stack. */
 export async function reporting(compilation: Compilation, task: () => Promise<unknown>): Promise<void> {
 	try {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
+import { withoutQuery } from '../input/paths.js';
 import type { Asset } from './bundler.js';
 import type { KeyValuePair, ManifestAssetInfo } from './types.js';
 
@@ -37,11 +38,6 @@ export function toPosix(file: string): string {
 	return file.replaceAll('\\', '/');
 }
 
-/** webpack writes a `#` of the path itself as `\0#`. */
-export function withoutQuery(file: string): string {
-	return file.replace(/(\?|(?<!\0)#).*/s, '').replaceAll('\0#', '#');
-}
-
 /** The extension with its dot and without a query. */
 export function extensionOf(file: string, pattern: RegExp | false | null): string {
 	const name = withoutQuery(file);
@@ -54,12 +50,6 @@ export function isScript(file: string): boolean {
 
 export function stated(asset: Asset): ManifestAssetInfo {
 	return asset.info as ManifestAssetInfo;
-}
-
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-	const list = lists.get(key) ?? [];
-	list.push(value);
-	lists.set(key, list);
 }
 
 export function joinWithSlash(prefix: string, file: string): string {

@@ -2,15 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hashOf } from '../input/hash.js';
 import { isWithin } from '../input/paths.js';
-import { errorCode } from '../input/problem.js';
+import { errorCode, orNothing } from '../input/problem.js';
 import { patiently } from './patience.js';
 
 export function statIfPresent(file: string): fs.Stats | undefined {
-	try {
-		return fs.lstatSync(file, { throwIfNoEntry: false });
-	} catch {
-		return undefined;
-	}
+	return orNothing(() => fs.lstatSync(file, { throwIfNoEntry: false }));
 }
 
 function bytesOnDisk(file: string): Buffer | undefined {

@@ -3,11 +3,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isLitter } from '../input/file-kinds.js';
-import { relativePath } from '../input/paths.js';
+import { fold, relativePath } from '../input/paths.js';
 import { statIfPresent } from './disk.js';
 import { patiently } from './patience.js';
-
-export const fold = (name: string) => name.normalize().toLowerCase();
 
 /** `a/b.js` gives `a` and `a/b.js`. */
 const stepsOf = (name: string) => name.split('/').map((_, index, all) => all.slice(0, index + 1).join('/'));

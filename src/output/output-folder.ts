@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { escapesFolder, relativePath } from '../input/paths.js';
-import { type Problem, UserError } from '../input/problem.js';
+import { type Problem, problemsOf, UserError } from '../input/problem.js';
 import {
 	hashOnDisk,
 	hiddenTemporaryName,
@@ -133,8 +133,8 @@ export class OutputFolder {
 			});
 		} catch (error) {
 			this.#held.clear();
-			const problem = () => writeProblem(this.#label(this.dir), 'The output', error);
-			return { ...nothing, errors: error instanceof UserError ? error.problems : [problem()] };
+			const otherwise = writeProblem(this.#label(this.dir), 'The output', error);
+			return { ...nothing, errors: problemsOf(error, otherwise) };
 		}
 	}
 

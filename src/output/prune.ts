@@ -1,7 +1,8 @@
 import path from 'node:path';
+import { fold } from '../input/paths.js';
 import { errorCode } from '../input/problem.js';
 import { holdsOneOf, removeWithin, statIfPresent } from './disk.js';
-import { fold, isListedAs } from './letter-case.js';
+import { isListedAs } from './letter-case.js';
 import { patienceMs } from './patience.js';
 import type { WrittenRecord } from './record.js';
 

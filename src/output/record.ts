@@ -1,6 +1,7 @@
 // The record of written files: the only ground on which the package ever deletes one.
 import fs from 'node:fs';
 import path from 'node:path';
+import { ensured } from '../input/maps.js';
 import { isJsonObject } from '../input/json.js';
 import { escapesFolder, normalizeWritten } from '../input/paths.js';
 import { errorCode, type Problem } from '../input/problem.js';
@@ -40,7 +41,7 @@ export function recordText({ files, unfinished, owner }: WrittenRecord): string 
 	const head = Object.entries({ format: formatVersion, ...owner, ...(unfinished && { unfinished }) });
 	const lines = [...files.keys()].sort().map((name) => {
 		const hashes = files.get(name) as string[];
-		return knownLines.get(hashes) ?? knownLines.set(hashes, `\t\t${line(name, hashes)}`).get(hashes);
+		return ensured(knownLines, hashes, () => `\t\t${line(name, hashes)}`);
 	});
 	return `{\n${head.map((pair) => `\t${line(...pair)},\n`).join('')}\t"files": {\n${lines.join(',\n')}\n\t}\n}\n`;
 }

@@ -1,3 +1,4 @@
+import { append } from '../input/maps.js';
 import type { Asset, Plan } from '../discovery/plan.js';
 import { hashOf, shortHash } from '../input/hash.js';
 import { withoutExtension } from '../input/paths.js';
@@ -12,7 +13,7 @@ function dependentsByKey(plan: Plan, built: Built): Map<string, Asset[]> {
 	const dependents = new Map<string, Asset[]>();
 	for (const asset of plan.assets) {
 		for (const key of neededKeys(keyOf(asset), asset.type, built)) {
-			(dependents.get(key) ?? dependents.set(key, []).get(key))?.push(asset);
+			append(dependents, key, asset);
 		}
 	}
 	return dependents;

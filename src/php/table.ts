@@ -1,6 +1,7 @@
 // A watch keeps what it has generated. Each part notes what it looks up, and is made again only when that has changed.
 import { isDeepStrictEqual } from 'node:util';
 import { computed, type Signal, signal } from '@preact/signals-core';
+import { ensured } from '../input/maps.js';
 
 /** Gives what `make` gives, which may read tables, other remembered parts, and what never changes. */
 export function remembered<Part>(make: () => Part): () => Part {
@@ -14,7 +15,7 @@ export class Table<Value> {
 	readonly #keys = signal<string[]>([]);
 
 	#cell(key: string): Signal<Value | undefined> {
-		return this.#cells.get(key) ?? (this.#cells.set(key, signal()).get(key) as Signal<undefined>);
+		return ensured(this.#cells, key, () => signal<Value>());
 	}
 
 	get(key: string): Value | undefined {

@@ -1,4 +1,5 @@
 import type { Chunk, ChunkGroup, Compilation } from 'webpack';
+import { ensured } from '../input/maps.js';
 import { hotEntryName, smallestSharedFile } from '../config/file-names.js';
 import type { Project } from '../config/project.js';
 import type { Bundle } from '../discovery/plan.js';
@@ -35,9 +36,7 @@ function findEntryChunks(compilation: Compilation, project: Project): EntryChunk
 
 /** Asked once for each build, since under Rspack every look at a chunk is a call into Rust. */
 export function entryChunks(compilation: Compilation, project: Project): EntryChunks[] {
-	const entries = known.get(compilation) ?? findEntryChunks(compilation, project);
-	known.set(compilation, entries);
-	return entries;
+	return ensured(known, compilation, () => findEntryChunks(compilation, project));
 }
 
 /** The chunks that hold a runtime for several entries: that of `--hot`, and any that a config asks for. */

@@ -1,6 +1,6 @@
 import type { Compiler } from 'webpack';
 import type { Project } from '../config/project.js';
-import { type Problem, UserError } from '../input/problem.js';
+import { type Problem, problemsOf } from '../input/problem.js';
 import { pluginName, report } from '../report/problems.js';
 import { followReplacedFolders } from '../watch/replaced-folders.js';
 
@@ -16,10 +16,7 @@ function keepTypesCurrent({ settings, plan }: Project): Problem[] {
 		);
 		return [];
 	} catch (error) {
-		if (error instanceof UserError) {
-			return error.problems;
-		}
-		throw error;
+		return problemsOf(error);
 	}
 }
 

@@ -11,7 +11,7 @@ import { attachWatchTools } from '../watch/index.js';
 import { fillInBaseUrl } from './finish/base-url.js';
 import type { BundleResult } from './bundle-result.js';
 import { onAssets } from './common.js';
-import { Copies } from './describe/copies.js';
+import { copyEmitter } from './describe/copies.js';
 import { obeyDependencyPlugins } from './describe/dependency-plugins.js';
 import { describeBuild, emptyBuild } from './describe/built.js';
 import { entryChunks } from './entry-chunks.js';
@@ -121,7 +121,7 @@ export class AutopackPlugin {
 
 	#describeAndWrite(compiler: Compiler, { sides, manifest }: Whole): void {
 		const { project } = this.target;
-		const [copies, reporter] = [new Copies(project), new Reporter(compiler, project)];
+		const [emitCopies, reporter] = [copyEmitter(compiler, project), new Reporter(compiler, project)];
 		const built = emptyBuild(project, compiler.options.mode !== 'production');
 		const emitTranslations = translationEmitter(compiler, project.settings, built);
 		const emitPhp = phpEmitter(project, built);
@@ -143,7 +143,7 @@ export class AutopackPlugin {
 				adopt(main, side);
 				manifest?.include(compilation, side.compilation);
 			}
-			copies.emit(main);
+			emitCopies(main);
 			if (compilation.errors.length === 0) {
 				describeBuild(built, main, ofSides, project);
 				emitTranslations(main);

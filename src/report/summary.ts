@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { orNothing } from '../input/problem.js';
 import { counted } from '../input/limits.js';
 import type { Plan } from '../discovery/plan.js';
 import { escapesFolder, joinOutput, relativePath } from '../input/paths.js';
@@ -43,16 +44,9 @@ const usesOutput =
 	/(unified|blocks|extensions|plain-entrypoints|assets)-loader|register_block_type|wp_register_block_|\.asset\.php/;
 
 function isOutputUsed({ projectDir, outputDir }: Settings): boolean {
-	const holdsIt = (name: string) => {
-		try {
-			return (
-				!/-loader\.php$|^wp-autopack/.test(path.basename(name)) &&
-				usesOutput.test(fs.readFileSync(path.join(projectDir, name), 'utf8'))
-			);
-		} catch {
-			return false;
-		}
-	};
+	const holdsIt = (name: string) =>
+		!/-loader\.php$|^wp-autopack/.test(path.basename(name)) &&
+		orNothing(() => usesOutput.test(fs.readFileSync(path.join(projectDir, name), 'utf8')));
 	const search = () => {
 		const output = glob.escapePath(relativePath(projectDir, outputDir) || 'node_modules');
 		const ignore = ['**/node_modules', '**/vendor', output];

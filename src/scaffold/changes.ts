@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { styleText } from 'node:util';
 import { log } from '@clack/prompts';
+import { statIfPresent } from '../output/disk.js';
 import { UserError } from '../input/problem.js';
 import { decodeText } from '../input/text.js';
 import { replaceFile } from '../output/replace-file.js';
@@ -24,11 +25,7 @@ export class Changes {
 
 	/** A link that leads nowhere counts, since writing to it would create a file elsewhere. */
 	exists(file: string): boolean {
-		try {
-			return Boolean(fs.lstatSync(path.join(this.folder, file)));
-		} catch {
-			return false;
-		}
+		return Boolean(statIfPresent(path.join(this.folder, file)));
 	}
 
 	/** A file's text, with the changes that are planned for it. */

@@ -1,6 +1,7 @@
 // Reads a webpack.config.js as text. Running it would need the packages installed, and could not add an entry.
 import { type AnyNode, type ObjectExpression, parse, type Property } from 'acorn';
 import { full } from 'acorn-walk';
+import { orNothing } from '../input/problem.js';
 import { joinOutput } from '../input/paths.js';
 import { recommended } from '../presets.js';
 
@@ -26,16 +27,12 @@ function valueOf(object: ObjectExpression, name: string) {
 
 function optionObjects(code: string): ObjectExpression[] {
 	const found: ObjectExpression[] = [];
-	try {
-		const sourceType = /^(import|export)\b/m.test(code) ? 'module' : 'script';
-		full(parse(code, { ecmaVersion: 'latest', sourceType }), (node) => {
-			if (node.type === 'ObjectExpression' && valueOf(node, 'src')?.type === 'ObjectExpression') {
-				found.push(node);
-			}
-		});
-	} catch {
-		return [];
-	}
+	const sourceType = /^(import|export)\b/m.test(code) ? 'module' : 'script';
+	full(parse(code, { ecmaVersion: 'latest', sourceType }), (node) => {
+		if (node.type === 'ObjectExpression' && valueOf(node, 'src')?.type === 'ObjectExpression') {
+			found.push(node);
+		}
+	});
 	return found;
 }
 
@@ -80,7 +77,7 @@ export class ConfigSource {
 
 	/** Gives nothing for a config whose `src` or `srcDir` is not written out. */
 	static read(code: string): ConfigSource | undefined {
-		const [options, rival] = optionObjects(code);
+		const [options, rival] = orNothing(() => optionObjects(code)) ?? [];
 		const srcDir = options && folderOption(code, options, 'srcDir');
 		if (!options || rival || srcDir === undefined) {
 			return undefined;

@@ -1,6 +1,6 @@
 import * as clack from '@clack/prompts';
 import type { Command } from 'commander';
-import { UserError } from '../input/problem.js';
+import { problemsOf, UserError } from '../input/problem.js';
 
 /** The flags of every command that writes into a project. */
 export interface CommonFlags {
@@ -70,10 +70,9 @@ export class Dialog {
 				check?.(answer || (fallback ?? ''));
 				return undefined;
 			} catch (error) {
-				if (!(error instanceof UserError)) {
-					throw error;
-				}
-				return error.problems.map(({ cause, fix }) => `${cause} ${fix}`).join(' ');
+				return problemsOf(error)
+					.map(({ cause, fix }) => `${cause} ${fix}`)
+					.join(' ');
 			}
 		};
 		return answered(

@@ -2,19 +2,16 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Prettier from 'prettier';
+import { orNothing } from '../input/problem.js';
 import { replaceFile } from '../output/replace-file.js';
 
 function prettierOf(project: string) {
-	try {
-		const fromProject = createRequire(path.join(project, 'package.json'));
-		const fromWpScripts = createRequire(fromProject.resolve('@wordpress/scripts/package.json'));
-		return {
-			prettier: fromWpScripts('prettier') as typeof Prettier,
-			defaults: fromWpScripts('@wordpress/prettier-config') as Prettier.Options,
-		};
-	} catch {
-		return undefined;
-	}
+	const fromProject = createRequire(path.join(project, 'package.json'));
+	const fromWpScripts = createRequire(fromProject.resolve('@wordpress/scripts/package.json'));
+	return {
+		prettier: fromWpScripts('prettier') as typeof Prettier,
+		defaults: fromWpScripts('@wordpress/prettier-config') as Prettier.Options,
+	};
 }
 
 /**
@@ -23,7 +20,7 @@ function prettierOf(project: string) {
  * are installed there is nothing to format with.
  */
 export async function formatFiles(project: string, files: string[]): Promise<void> {
-	const tools = prettierOf(project);
+	const tools = orNothing(() => prettierOf(project));
 	if (!tools) {
 		return;
 	}

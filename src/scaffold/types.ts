@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { log } from '@clack/prompts';
+import { orNothing } from '../input/problem.js';
 import type { Changes } from './changes.js';
 import { configFile, ConfigSource } from './config-source.js';
 
@@ -16,20 +17,16 @@ export function turnTypesOn(changes: Changes): void {
 	}
 }
 
-function commandOf(project: string): string | undefined {
-	try {
-		const fromProject = createRequire(path.join(project, 'package.json'));
-		const file = fromProject.resolve('wp-autopack/package.json');
-		const { bin } = fromProject(file) as { bin: { 'wp-autopack': string } };
-		return path.join(path.dirname(file), bin['wp-autopack']);
-	} catch {
-		return undefined;
-	}
+function commandOf(project: string): string {
+	const fromProject = createRequire(path.join(project, 'package.json'));
+	const file = fromProject.resolve('wp-autopack/package.json');
+	const { bin } = fromProject(file) as { bin: { 'wp-autopack': string } };
+	return path.join(path.dirname(file), bin['wp-autopack']);
 }
 
 /** Lets the user's editor know the new sources' types at once. Without this, the next build does. */
 export function refreshTypes(changes: Changes): void {
-	const command = commandOf(changes.folder);
+	const command = orNothing(() => commandOf(changes.folder));
 	if (command && ConfigSource.read(changes.read(configFile) ?? '')?.hasOption('types')) {
 		const { status, stderr } = spawnSync(process.execPath, [command, 'types'], {
 			cwd: changes.folder,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../input/problem.js';
+import { orNothing, UserError } from '../input/problem.js';
 import { isRunning } from '../output/lock.js';
 import { databaseFolder, databaseName, type Site } from './site.js';
 
@@ -20,11 +20,9 @@ export class KeptSite {
 	}
 
 	get lastRun(): Run | undefined {
-		try {
-			return JSON.parse(fs.readFileSync(path.join(this.#folder, 'run.json'), 'utf8')) as Run;
-		} catch {
-			return undefined;
-		}
+		return orNothing(
+			() => JSON.parse(fs.readFileSync(path.join(this.#folder, 'run.json'), 'utf8')) as Run,
+		);
 	}
 
 	/** Two processes would damage the database. A process id may have been given out anew, so the port is asked too. */

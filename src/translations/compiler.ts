@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { joinOutput, relativePath } from '../input/paths.js';
-import { type Problem, show, UserError } from '../input/problem.js';
+import { type Problem, problemsOf, show, UserError } from '../input/problem.js';
 import { findMainFile } from '../options/header.js';
 import type { Settings } from '../options/settings.js';
 import { keysIn } from './built-strings.js';
@@ -65,11 +65,8 @@ export class TranslationCompiler {
 				const language = this.#addCatalogue(po, stems, own, poFiles);
 				used.forEach((script) => this.#addScript(po, language, script));
 			} catch (error) {
-				if (!(error instanceof UserError)) {
-					throw error;
-				}
 				// No error, since projects have always been able to build with any file lying there.
-				this.#result.warnings.push(...error.problems);
+				this.#result.warnings.push(...problemsOf(error));
 			}
 		}
 		return this.#result;

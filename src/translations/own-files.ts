@@ -2,6 +2,7 @@
 // So one that has fallen behind its .po file would hide a translation without a word.
 import fs from 'node:fs';
 import { mo } from 'gettext-parser';
+import { orNothing } from '../input/problem.js';
 import { asObject, valueAt } from '../input/json.js';
 import { type Entry, fromTable, keyOf } from './catalogue.js';
 
@@ -36,10 +37,6 @@ function messagesOf(file: string): Messages {
 
 /** The first of these translations that a file lacks or contradicts. One that cannot be read lacks all. */
 export function firstDifference(file: string, entries: Entry[]): Entry | undefined {
-	try {
-		const messages = messagesOf(file);
-		return entries.find((entry) => messages.get(keyOf(entry)) !== entry.msgstr.join('\0'));
-	} catch {
-		return entries[0];
-	}
+	const messages = orNothing(() => messagesOf(file));
+	return entries.find((entry) => messages?.get(keyOf(entry)) !== entry.msgstr.join('\0'));
 }

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
+import { orNothing } from '../input/problem.js';
 import { isWithin } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
 
@@ -25,11 +26,7 @@ function keepsBirthTimes(): boolean {
 }
 
 function statOf(file: string): fs.Stats | undefined {
-	try {
-		return fs.statSync(file, { throwIfNoEntry: false });
-	} catch {
-		return undefined;
-	}
+	return orNothing(() => fs.statSync(file, { throwIfNoEntry: false }));
 }
 
 function identityOf(folder: string, withBirth: boolean): string | undefined {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
+import { orNothing } from '../input/problem.js';
 import { isWithin } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
 
@@ -42,13 +43,8 @@ export function findOverlooked(
 			onFound(file);
 		}
 	};
-	setTimeout(() => {
-		try {
-			look(folder);
-		} catch {
-			// It has been removed again, which the watcher reports.
-		}
-	}, 250).unref();
+	// It may have been removed again, which the watcher reports.
+	setTimeout(() => orNothing(() => look(folder)), 250).unref();
 }
 
 /** The longest that a watcher is taken to lag behind a save, in milliseconds. */

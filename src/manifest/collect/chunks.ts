@@ -1,7 +1,9 @@
 import path from 'node:path';
+import { withoutQuery } from '../../input/paths.js';
+import { append } from '../../input/maps.js';
 import type { Asset, Chunk, Compilation, Module } from '../bundler.js';
 import type { ChunkFiles, FileGroup } from '../types.js';
-import { append, compareText, isScript, stated, withoutQuery } from '../utils.js';
+import { compareText, isScript, stated } from '../utils.js';
 
 const byExtension = (left: string, right: string) =>
 	compareText(path.extname(withoutQuery(left)), path.extname(withoutQuery(right)));

@@ -1,7 +1,9 @@
 import path from 'node:path';
+import { withoutQuery } from '../../input/paths.js';
+import { append } from '../../input/maps.js';
 import type { Asset, Compilation } from '../bundler.js';
 import type { CollectedFile } from '../types.js';
-import { append, compareText, extensionOf, isList, stated, toPosix, withoutQuery } from '../utils.js';
+import { compareText, extensionOf, isList, stated, toPosix } from '../utils.js';
 import { Chunks } from './chunks.js';
 import { findSources, type Source } from './sources.js';
 

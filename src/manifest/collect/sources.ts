@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { withoutQuery } from '../../input/paths.js';
+import { append } from '../../input/maps.js';
 import type { Asset, Compilation, NormalModule } from '../bundler.js';
-import { append, compareText, toPosix, withoutQuery } from '../utils.js';
+import { compareText, toPosix } from '../utils.js';
 
 export interface Source {
 	/** The name of the asset. */

@@ -1,7 +1,8 @@
+import { append } from '../../input/maps.js';
 import { ManifestError } from '../error.js';
 import type { Settings } from '../options.js';
 import type { ChunkFiles, FileGroup, ManifestFile } from '../types.js';
-import { append, CHUNKLESS_KEY, isScript, OTHER_ASSETS_KEY } from '../utils.js';
+import { CHUNKLESS_KEY, isScript, OTHER_ASSETS_KEY } from '../utils.js';
 import { kindOf, lookUp } from './describe.js';
 
 type GroupOptions = NonNullable<Settings['group']>;

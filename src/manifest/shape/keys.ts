@@ -1,7 +1,8 @@
 import path from 'node:path';
+import { withoutQuery } from '../../input/paths.js';
 import type { Settings } from '../options.js';
 import type { CollectedFile } from '../types.js';
-import { joinWithSlash, toPosix, withoutQuery } from '../utils.js';
+import { joinWithSlash, toPosix } from '../utils.js';
 
 /** Takes the hash out together with one separator, from the end of the key to its start. */
 function withoutHash(key: string, hash: string): string {

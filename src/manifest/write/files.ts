@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { messageOf } from '../../input/problem.js';
 import type { Compiler } from '../bundler.js';
-import { ManifestError, messageOf } from '../error.js';
+import { ManifestError } from '../error.js';
 import { isObject } from '../utils.js';
 
 /** The part of memfs that is used here. */

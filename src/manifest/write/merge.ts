@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ManifestError, messageOf } from '../error.js';
+import { messageOf } from '../../input/problem.js';
+import { ManifestError } from '../error.js';
 import type { Settings } from '../options.js';
 import type { Store } from '../store.js';
 import type { ManifestData } from '../types.js';

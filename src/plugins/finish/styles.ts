@@ -4,7 +4,7 @@ import { styleType } from '../../config/sharing/sheets.js';
 import type { Target } from '../../config/target.js';
 import { rtlName } from '../../discovery/names.js';
 import { withoutQuery } from '../../input/paths.js';
-import { messageOf, UserError } from '../../input/problem.js';
+import { messageOf, problemsOf } from '../../input/problem.js';
 import { report } from '../../report/problems.js';
 import { type FinishOptions, finishStyle } from '../../styles/finish/index.js';
 import { markCount, splitSheet, withoutMarks } from '../../styles/split.js';
@@ -66,11 +66,7 @@ export class StyleFinisher {
 	async #finishSheet(name: string, text: string, inner: object | null): Promise<Sheet> {
 		const { RawSource, SourceMapSource } = this.compiler.webpack.sources;
 		this.#options ??= finishOptions(this.compiler, this.target);
-		const { css, map, rtl, warnings } = await finishStyle(
-			text,
-			withoutQuery(name),
-			this.#options,
-		);
+		const { css, map, rtl, warnings } = await finishStyle(text, withoutQuery(name), this.#options);
 		// Joined here, or the two maps would be joined again in every rebuild.
 		const joined =
 			inner &&
@@ -141,7 +137,7 @@ export class StyleFinisher {
 		} catch (error) {
 			const cause = `The CSS cannot be processed: ${messageOf(error)}`;
 			const failure = { place: withoutQuery(asset.name), cause, fix: 'Correct it in the source.' };
-			report(compilation, 'errors', ...(error instanceof UserError ? error.problems : [failure]));
+			report(compilation, 'errors', ...problemsOf(error, failure));
 			return {};
 		}
 	}

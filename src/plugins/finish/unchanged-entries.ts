@@ -1,4 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
+import { ensured } from '../../input/maps.js';
 import type { Project } from '../../config/project.js';
 import { withTwin } from '../../discovery/names.js';
 import { type Bundle, outputsOf } from '../../discovery/plan.js';
@@ -24,13 +25,8 @@ function hashOfChunk({ hash, contentHash }: Chunk): string {
 const knownFiles = new WeakMap<Bundle, string[]>();
 
 function filesOf(bundle: Bundle): string[] {
-	const files =
-		knownFiles.get(bundle) ??
-		outputsOf(bundle)
-			.flatMap(withTwin)
-			.flatMap((file) => [file, `${file}.map`]);
-	knownFiles.set(bundle, files);
-	return files;
+	const withMap = (file: string) => [file, `${file}.map`];
+	return ensured(knownFiles, bundle, () => outputsOf(bundle).flatMap(withTwin).flatMap(withMap));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Autoprefixer decides the prefixes. Loading it takes longer than all other work on the styles of most projects, so
 // it is left out where its result is known: recent browsers need few prefixes, and most of those are plain copies.
 import postcss, { type Declaration, type Node, type Root } from 'postcss';
+import { ensured } from '../../input/maps.js';
 import { supportOf } from '../support.js';
 
 /** From these versions on, Autoprefixer adds nothing but what the two tables below name. */
@@ -54,20 +55,18 @@ const alwaysRewritten =
 const knownPrefixes = new WeakMap<string[], Map<string, string[]>>();
 
 function prefixesFor(feature: string, browsers: string[]): string[] {
-	const known = knownPrefixes.get(browsers) ?? new Map<string, string[]>();
-	knownPrefixes.set(browsers, known);
-	if (!known.has(feature)) {
-		// For this one feature, Autoprefixer takes a note to call for a prefix too.
-		const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
-		const needed = supportOf(feature, browsers)
-			.filter(({ flags }) => needsPrefix.test(flags))
-			.map(({ browser }): string => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
-		known.set(
-			feature,
-			['-webkit-', '-moz-'].filter((prefix) => needed.includes(prefix)),
-		);
-	}
-	return known.get(feature) ?? [];
+	return ensured(
+		ensured(knownPrefixes, browsers, () => new Map<string, string[]>()),
+		feature,
+		() => {
+			// For this one feature, Autoprefixer takes a note to call for a prefix too.
+			const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
+			const needed = supportOf(feature, browsers)
+				.filter(({ flags }) => needsPrefix.test(flags))
+				.map(({ browser }): string => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
+			return ['-webkit-', '-moz-'].filter((prefix) => needed.includes(prefix));
+		},
+	);
 }
 
 function isForOneVendor(node: Node | undefined): boolean {

@@ -1,5 +1,6 @@
 // A file that several others import is in the sheet several times. Of equal rules, only the last has any effect.
 import postcss, { type AtRule, type ChildNode, type Root } from 'postcss';
+import { append } from '../../input/maps.js';
 
 const isDroppable =
 	/^(media|supports|container|scope|starting-style|layer|font-face|(-\w+-)?keyframes|property|counter-style|page|position-try|view-transition)$/i;
@@ -42,9 +43,7 @@ export function dropRepeats(root: Root): void {
 						isDroppable.test(node.name) &&
 						`@${node.name} ${node.params}`;
 		if (head) {
-			const group = alike.get(head) ?? [];
-			group.push(node);
-			alike.set(head, group);
+			append(alike, head, node);
 		}
 	}
 	const replacements = new Map<ChildNode, ChildNode[]>();

@@ -4,6 +4,7 @@
 import postcss, { type AtRule, type ProcessOptions, type Result, type Root } from 'postcss';
 import postcssImport from 'postcss-import';
 import valueParser from 'postcss-value-parser';
+import { ensured } from '../../input/maps.js';
 import { readSource } from '../../input/read-source.js';
 import type { StyleJob } from '../style-job.js';
 import { styleVariables } from '../variables.js';
@@ -50,8 +51,7 @@ function firstAndLastCopies(graph: Graph, entry: string, varying: Set<string>): 
 				const key = [each.file, ...conditions].join('\0');
 				if (!importers.includes(each.file) && (!seen.has(key) || varying.has(each.file))) {
 					seen.add(key);
-					const inner = copy.get(each) ?? (new Map() as Copy);
-					copy.set(each, inner);
+					const inner = ensured(copy, each, () => new Map() as Copy);
 					visit(each.file, inner, [...importers, each.file], conditions);
 				}
 			}
@@ -96,9 +96,7 @@ export async function inlineImports(
 	const texts = new Map([[job.file, job.source]]);
 	const load = (file: string) => {
 		job.trace.files.add(file);
-		const text = texts.get(file) ?? readSource(file, job.projectDir);
-		texts.set(file, text);
-		return text;
+		return ensured(texts, file, () => readSource(file, job.projectDir));
 	};
 	const run = (choose: (request: string, folder: string, rule: AtRule) => string[] | Promise<string[]>) =>
 		postcss(

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { UserError } from '../../input/problem.js';
+import { orNothing, UserError } from '../../input/problem.js';
 import type { SassRun } from './compile.js';
 import type { SassRunner } from './process.js';
 import type { FromWorker, ToWorker } from './worker.js';
@@ -38,11 +38,8 @@ export class SassCompiler {
 
 	/** While the bundler loads. A wrong guess costs only time. */
 	startIfLikely(places: string[]): void {
-		try {
-			void (seemsToHoldSass(places) && this.#started());
-		} catch {
-			// Discovery reports what cannot be read.
-		}
+		// Discovery reports what cannot be read.
+		void orNothing(() => seemsToHoldSass(places) && this.#started());
 	}
 
 	#started(): Worker {
