@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { DevFlags } from '../site/dev.js';
+import { dev, type DevFlags } from '../site/dev.js';
 import { loadBuilds, withSiteFlags } from './site-flags.js';
 
 function parsePort(text: string): number {
@@ -16,7 +16,6 @@ export function register(program: Command): void {
 		.option('--port <number>', "the site's port (default: the last one, at first 8400)", parsePort)
 		.option('--reset', "delete the site's posts, settings and uploads first")
 		.action(async (flags: DevFlags & { config?: string }) => {
-			const { dev } = require('../site/dev.js') as typeof import('../site/dev.js');
 			const builds = await loadBuilds(flags.config);
 			await dev(require.resolve('./index.js'), builds, flags).catch((error: unknown) => {
 				// Once the error is printed. The site and watch may be running by now.

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { VerifyFlags } from '../verify/index.js';
+import { verify, type VerifyFlags } from '../verify/index.js';
 import { loadBuilds, withSiteFlags } from './site-flags.js';
 
 export function register(program: Command): void {
@@ -15,13 +15,7 @@ export function register(program: Command): void {
 			(loss: string, earlier: string[] = []) => [...earlier, loss],
 		)
 		.action(async (names: string[], flags: VerifyFlags & { config?: string }) => {
-			const { verify } = require('../verify/index.js') as typeof import('../verify/index.js');
-			const hasPassed = await verify(
-				require.resolve('./index.js'),
-				await loadBuilds(flags.config),
-				names,
-				flags,
-			);
-			process.exitCode = hasPassed ? 0 : 1;
+			const builds = await loadBuilds(flags.config);
+			process.exitCode = (await verify(require.resolve('./index.js'), builds, names, flags)) ? 0 : 1;
 		});
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { relativePath } from '../input/paths.js';
 import type { Invocation } from '../move/invocations.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 import type { Sandbox } from './sandbox.js';
 
 /** What probe.ts learns from one compiler. All paths here are from the project's folder. */

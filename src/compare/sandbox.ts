@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWithin } from '../input/paths.js';
-import { nearestWith, upwards } from '../scaffold/folders.js';
+import { nearestWith, upwards } from '../input/folders.js';
 import { packageRoot } from '../scaffold/template.js';
 
 const neverCopied = /^(\.git|\.wp-autopack-site)$/;

@@ -1,6 +1,7 @@
 // What a built script gives to the page, and what it takes from it.
 import { type AnyNode, parse, type Program } from 'acorn';
 import { simple } from 'acorn-walk';
+import { orNothing } from '../input/problem.js';
 import { lacking, saying } from './findings.js';
 import type { Probed } from './run-builds.js';
 
@@ -27,14 +28,9 @@ function globalPath(node: AnyNode): string[] | undefined {
 }
 
 function parsed(code: string): Program | undefined {
-	for (const sourceType of ['script', 'module'] as const) {
-		try {
-			return parse(code, { ecmaVersion: 'latest', sourceType });
-		} catch {
-			// It may be the other kind.
-		}
-	}
-	return undefined;
+	const as = (sourceType: 'script' | 'module') =>
+		orNothing(() => parse(code, { ecmaVersion: 'latest', sourceType }));
+	return as('script') ?? as('module');
 }
 
 /** The globals that a classic script sets, and the exports of a module. */

@@ -9,7 +9,7 @@ import type { OldBuild } from '../move/old-build.js';
 import { oldScriptsField, planMove } from '../move/plan-move.js';
 import { Changes } from '../scaffold/changes.js';
 import { configFile } from '../scaffold/config-source.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 import { PackageJson, stringsIn } from '../scaffold/package-json.js';
 import type { Sandbox } from './sandbox.js';
 

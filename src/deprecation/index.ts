@@ -8,7 +8,7 @@ import { isWithin, relativePath, relativeRequest } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import { evaluateConfig } from '../options/load-settings.js';
 import type { CommonFlags } from '../scaffold/dialog.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 import { carryOut, finish, type Job, startJob } from '../scaffold/job.js';
 import type { Build } from '../site/project-site.js';
 import { blocksOf, findBlock } from '../verify/find-block.js';

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { upwards } from './folders.js';
 import { ensured } from './maps.js';
 import { isLitter } from './file-kinds.js';
 import { Observations } from './observations.js';
@@ -23,7 +24,7 @@ export interface Item {
 
 function itemOf(entry: fs.Dirent, folder: string): Item {
 	const { name } = entry;
-	const file = folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+	const file = path.join(folder, name);
 	if (!entry.isSymbolicLink()) {
 		return { name, path: file, kind: entry.isDirectory() ? 'folder' : 'file' };
 	}
@@ -111,16 +112,8 @@ export class SourceTree {
 	}
 
 	#leadsBackUp({ path: link, target = '' }: Item): boolean {
-		for (
-			let folder = path.dirname(link);
-			folder !== path.dirname(folder);
-			folder = path.dirname(folder)
-		) {
-			if (isWithin(target, this.realPath(folder))) {
-				return true;
-			}
-		}
-		return false;
+		const above = upwards(path.dirname(link)).slice(0, -1);
+		return above.some((folder) => isWithin(target, this.realPath(folder)));
 	}
 
 	/** A folder's content in a fixed order, without litter, installed packages, the output and links back up. */
@@ -154,10 +147,7 @@ export class SourceTree {
 
 	/** The item at a path from `folder`, if there is one. Throws if it is there only in another letter case. */
 	find(folder: string, relative: string, place: string): Item | undefined {
-		const isName = /^[^./\\][^/\\]*$/.test(relative);
-		const segments = isName
-			? [relative]
-			: relativePath(folder, path.resolve(folder, relative)).split('/').filter(Boolean);
+		const segments = relativePath(folder, path.resolve(folder, relative)).split('/').filter(Boolean);
 		let item: Item | undefined = { name: path.basename(folder), path: folder, kind: 'folder' };
 		for (const segment of segments) {
 			item = this.#step(item.path, segment, place);

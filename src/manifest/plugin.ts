@@ -223,24 +223,11 @@ export class ManifestPlugin extends Store {
 		this.#derivedNames.forEach((key) => assetNames.delete(key));
 		const compilations = [host, ...(this.#guests.get(host) ?? [])];
 		const { filter, map, sort, group, generate, entrypoints } = options;
-		const needsDetails = [
-			filter,
-			map,
-			sort,
-			group,
-			generate,
-			entrypoints,
-			this.hooks.customize.isUsed(),
-		].some(Boolean);
-		const { files: collected, chunks } = collectFiles(
-			this.#lists.get(host)?.() ?? host.getAssets(),
-			compilations,
-			{
-				...options,
-				assetNames,
-				needsDetails,
-			},
-		);
+		const needsDetails =
+			this.hooks.customize.isUsed() || [filter, map, sort, group, generate, entrypoints].some(Boolean);
+		const listed = this.#lists.get(host)?.() ?? host.getAssets();
+		const rules = { ...options, assetNames, needsDetails };
+		const { files: collected, chunks } = collectFiles(listed, compilations, rules);
 		this.#derivedNames = collected.map(({ key }) => key).filter((key) => !assetNames.has(key));
 		collected.forEach(({ key, asset }) => assetNames.set(key, asset.name));
 

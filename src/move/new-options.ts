@@ -5,7 +5,7 @@ import { merge } from 'webpack-merge';
 import { relativePath, relativeRequest } from '../input/paths.js';
 import type { EntryOptions } from '../options/entry-schema.js';
 import type { Options } from '../options/schema.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 import { commonFolder, type OldBuild, variablesOf } from './old-build.js';
 import { plainEntries } from './plain-entries.js';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { assetFields } from '../discovery/blocks/asset-fields.js';
 import { readJsonObject } from '../input/json.js';
 import { isWithin, relativePath } from '../input/paths.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 
 /** All paths are from the source folder. */
 export interface OldBlock {

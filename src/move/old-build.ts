@@ -2,11 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { ensured } from '../input/maps.js';
 import { importedStyleStem } from '../discovery/names.js';
 import { scriptExtensions, sourceKind } from '../input/file-kinds.js';
 import { isWithin, relativePath, withoutExtension } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles, upwards } from '../input/folders.js';
 import type { Invocation } from './invocations.js';
 import { type OldBlock, readOldBlocks } from './old-blocks.js';
 import type { OwnConfig } from './own-config-reader.js';
@@ -41,12 +42,9 @@ export interface OldBuild {
 }
 
 export function commonFolder(folders: string[]): string {
-	return folders.reduce((common, folder) => {
-		while (!isWithin(common, folder) && common !== path.dirname(common)) {
-			common = path.dirname(common);
-		}
-		return common;
-	});
+	const holdsAll = (above: string) => folders.every((folder) => isWithin(above, folder));
+	const candidates = upwards(folders[0] ?? '');
+	return candidates.find(holdsAll) ?? (candidates.at(-1) as string);
 }
 
 /** The variables through which a config learns of the command's flags. */
@@ -60,21 +58,17 @@ const answers = new Map<string, OwnConfig[]>();
 function readOwnConfig(project: string, file: string, invocation: Invocation, entries: object): OwnConfig[] {
 	const WP_ENTRY = Object.keys(entries).length > 0 ? JSON.stringify(entries) : undefined;
 	const env = { NODE_ENV: 'production', ...variablesOf(invocation), WP_ENTRY };
-	const question = JSON.stringify([file, env]);
-	const known = answers.get(question);
-	if (known) {
-		return known;
-	}
-	const { output, stderr } = spawnSync(
-		process.execPath,
-		[path.join(__dirname, 'own-config-reader.js'), file],
-		{
-			cwd: project,
-			env: { ...process.env, ...env },
-			stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-			encoding: 'utf8',
-		},
-	);
+	return ensured(answers, JSON.stringify([file, env]), () => runReader(project, file, env));
+}
+
+function runReader(project: string, file: string, env: object): OwnConfig[] {
+	const reader = path.join(__dirname, 'own-config-reader.js');
+	const { output, stderr } = spawnSync(process.execPath, [reader, file], {
+		cwd: project,
+		env: { ...process.env, ...env },
+		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+		encoding: 'utf8',
+	});
 	const { configs, error = stderr } = JSON.parse(output[3] || '{}') as {
 		configs?: OwnConfig[];
 		error?: string;
@@ -86,7 +80,6 @@ function readOwnConfig(project: string, file: string, invocation: Invocation, en
 			fix: "Install the project's packages, see that it builds with wp-scripts, and run init again.",
 		});
 	}
-	answers.set(question, configs);
 	return configs;
 }
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { normalizeWritten } from '../input/paths.js';
-import { ownFiles } from '../scaffold/folders.js';
+import { ownFiles } from '../input/folders.js';
 
 export interface PhpFindings {
 	/** Calls that only register what is in a block.json. */

@@ -8,14 +8,9 @@ export class Code {
 
 // eslint-disable-next-line no-control-regex -- these are what must not reach the file as they are
 const control = /[\x00-\x1f\x7f]/;
-// eslint-disable-next-line no-control-regex -- as above
-const special = /[\x00-\x1f\x7f\\']/;
 const lineWidth = 100;
 
 export function phpString(text: string): string {
-	if (!special.test(text)) {
-		return `'${text}'`;
-	}
 	if (!control.test(text)) {
 		return `'${text.replace(/[\\']/g, '\\$&')}'`;
 	}

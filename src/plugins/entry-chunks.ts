@@ -54,16 +54,11 @@ const smallChunks = new WeakMap<Compilation, Map<Chunk, boolean>>();
 
 /** Whether each classic entry that needs this chunk holds it, since it is too small to be worth a request. */
 export function isEmbedded(compilation: Compilation, chunk: Chunk): boolean {
-	const answers = smallChunks.get(compilation) ?? new Map<Chunk, boolean>();
 	const { chunkGraph, outputOptions } = compilation;
+	const size = () => chunkGraph.getChunkModules(chunk).reduce((sum, module) => sum + module.size(), 0);
 	// A chunk with a name is one that the config has asked for.
-	const isSmall =
-		answers.get(chunk) ??
-		(!outputOptions.module &&
-			!chunk.name &&
-			[...chunk.idNameHints].includes('shared') &&
-			chunkGraph.getChunkModules(chunk).reduce((sum, module) => sum + module.size(), 0) <
-				smallestSharedFile);
-	smallChunks.set(compilation, answers.set(chunk, isSmall));
-	return isSmall;
+	const isSmall = () =>
+		!chunk.name && [...chunk.idNameHints].includes('shared') && size() < smallestSharedFile;
+	const answers = ensured(smallChunks, compilation, () => new Map<Chunk, boolean>());
+	return !outputOptions.module && ensured(answers, chunk, isSmall);
 }

@@ -1,6 +1,6 @@
 import { log } from '@clack/prompts';
 import { joinOutput } from '../input/paths.js';
-import { UserError } from '../input/problem.js';
+import { orNothing, UserError } from '../input/problem.js';
 import { findMainFile } from '../options/header.js';
 import { parsePhp, type PhpNode } from '../translations/php-syntax.js';
 import type { Changes } from './changes.js';
@@ -27,13 +27,9 @@ function runsLastInclude(code: string): boolean {
 		(parent.children as PhpNode[]).flatMap((node) =>
 			node.kind === 'namespace' && !node.withBrackets ? statementsOf(node) : node,
 		);
-	try {
-		const statements = statementsOf(parsePhp(code));
-		const last = statements.at(-1)?.expression as PhpNode | undefined;
-		return last?.kind === 'include' && !statements.some(({ kind }) => /^(return|namespace)$/.test(kind));
-	} catch {
-		return false;
-	}
+	const statements = orNothing(() => statementsOf(parsePhp(code))) ?? [];
+	const last = statements.at(-1)?.expression as PhpNode | undefined;
+	return last?.kind === 'include' && !statements.some(({ kind }) => /^(return|namespace)$/.test(kind));
 }
 
 /** Adds the line to the end of a PHP file, and tells whether the file has it then. */

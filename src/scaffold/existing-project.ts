@@ -7,7 +7,7 @@ import { readHeader } from '../options/header.js';
 import { detectPrefix } from '../options/prefix.js';
 import { configFile, ConfigSource } from './config-source.js';
 import type { CommonFlags } from './dialog.js';
-import { nearestWith, ownFiles } from './folders.js';
+import { nearestWith, ownFiles } from '../input/folders.js';
 import { type Job, startJob } from './job.js';
 import type { Language } from './language.js';
 import { slugOf, startingWithLetter } from './names.js';

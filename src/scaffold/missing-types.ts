@@ -6,7 +6,7 @@ import { relativePath } from '../input/paths.js';
 import type { Problem } from '../input/problem.js';
 import type { Settings } from '../options/settings.js';
 import { Changes } from './changes.js';
-import { nearestWith, ownFiles } from './folders.js';
+import { nearestWith, ownFiles } from '../input/folders.js';
 import { PackageManager } from './package-manager.js';
 
 const imported = /^(?!\s*(?:\/\/|\/?\*)).*\b(?:from|import)\s*\(?\s*['"]@wordpress\/([\w-]+)/gm;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { readJsonObject } from '../input/json.js';
 import { isWithin, relativePath } from '../input/paths.js';
-import { upwards } from './folders.js';
+import { upwards } from '../input/folders.js';
 import { declaredSpec, type PackageJson } from './package-json.js';
 import { packageRoot } from './template.js';
 

@@ -6,7 +6,7 @@ import { relativePath } from '../input/paths.js';
 import { UserError } from '../input/problem.js';
 import type { Changes } from './changes.js';
 import type { CommonFlags } from './dialog.js';
-import { nearestWith, upwards } from './folders.js';
+import { nearestWith, upwards } from '../input/folders.js';
 
 const pnpmSettings = 'pnpm-workspace.yaml';
 const yarnSettings = '.yarnrc.yml';

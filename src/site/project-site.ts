@@ -6,7 +6,7 @@ import { isWithin, relativePath } from '../input/paths.js';
 import { messageOf, UserError } from '../input/problem.js';
 import { findMainFile } from '../options/header.js';
 import type { Settings } from '../options/settings.js';
-import { upwards } from '../scaffold/folders.js';
+import { upwards } from '../input/folders.js';
 import { userCache } from './cache.js';
 import { installMissing, type Package, phpPackage, sqlitePackage } from './packages.js';
 import { phpValue } from './php-runtime.js';

@@ -10,11 +10,8 @@ export function protectInlineScripts(compilation: Compilation, { plan }: Project
 		if (/<\/?script|\]\]>/i.test(code) && compilation.errors.length === 0) {
 			const { inlineSafe } =
 				require('../../scripts/inline-safe.js') as typeof import('../../scripts/inline-safe.js');
-			replaceAsset(
-				compilation,
-				name,
-				new compilation.compiler.webpack.sources.RawSource(inlineSafe(code)),
-			);
+			const { RawSource } = compilation.compiler.webpack.sources;
+			replaceAsset(compilation, name, new RawSource(inlineSafe(code)));
 		}
 	}
 }

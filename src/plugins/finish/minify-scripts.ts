@@ -46,10 +46,6 @@ export class MinifyScriptsPlugin {
 				source.source().toString() + (compiler.options.devtool ? JSON.stringify(source.map()) : '');
 			return memo(name, input, () => minifySource(asset, source, compiler));
 		};
-		// SWC works on other threads while this one finishes the styles. A script that changes after this is done again.
-		onAssets(compiler, ['OPTIMIZE_COMPATIBILITY', -1], (compilation) =>
-			unminifiedScripts(compilation).forEach((asset) => void minified(asset).catch(() => undefined)),
-		);
 		onAssets(compiler, ['OPTIMIZE_SIZE'], (compilation) => {
 			const minify = async (asset: Asset) => {
 				try {

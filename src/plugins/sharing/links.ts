@@ -35,7 +35,10 @@ export function fillInUrls(
 	needs: Needs,
 	versioned: Map<string, FinalAsset>,
 ): void {
-	const fillIn = (asset: FinalAsset, keys: string[]) => {
+	const fillIn = (asset: FinalAsset | undefined, keys: string[]) => {
+		if (!asset) {
+			return;
+		}
 		let text = asset.bytes.toString();
 		for (const [index, key] of keys.entries()) {
 			const { name, info } = versioned.get(key) ?? {};
@@ -60,14 +63,7 @@ export function fillInUrls(
 		assets.change(asset, text);
 	};
 	for (const [own, shared] of needs) {
-		withTwin(own).forEach((file, isRtl) => {
-			const asset = assets.get(file);
-			if (asset) {
-				fillIn(
-					asset,
-					[...shared.keys()].map((key) => (isRtl ? rtlName(key) : key)),
-				);
-			}
-		});
+		const keys = [...shared.keys()];
+		withTwin(own).forEach((file, isRtl) => fillIn(assets.get(file), isRtl ? keys.map(rtlName) : keys));
 	}
 }

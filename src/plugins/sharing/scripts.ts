@@ -1,4 +1,5 @@
 import type { Chunk, Compilation, sources } from 'webpack';
+import { ensured } from '../../input/maps.js';
 import type { Project } from '../../config/project.js';
 import { hashOf, shortHash } from '../../input/hash.js';
 import { fileOfChunk, replaceAsset } from '../common.js';
@@ -62,10 +63,7 @@ class Wrapper {
 
 	/** Makes its file safe to load twice. */
 	wrapChunk(chunk: Chunk): SharedScript | undefined {
-		if (!this.#scripts.has(chunk)) {
-			this.#scripts.set(chunk, this.#wrapChunk(chunk));
-		}
-		return this.#scripts.get(chunk);
+		return ensured(this.#scripts, chunk, () => this.#wrapChunk(chunk));
 	}
 
 	/** Makes it hold its small chunks and see to the others. */

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import postcss, { type AcceptedPlugin, type AtRule, type Message, type Plugin, type Root } from 'postcss';
+import { orNothing } from '../../input/problem.js';
 import { isWithin, relativeRequest } from '../../input/paths.js';
 import { readRecord, recordName } from '../../output/record.js';
 import type { StyleJob } from '../style-job.js';
@@ -23,12 +24,10 @@ function step(Once: Plugin['Once']): Plugin {
 }
 
 function knowsSourceNot({ projectDir }: StyleJob): boolean {
-	try {
-		const own = createRequire(path.join(projectDir, 'package.json'));
-		return !(own('tailwindcss/package.json') as { version: string }).version.startsWith('4.0.');
-	} catch {
-		return true;
-	}
+	const own = createRequire(path.join(projectDir, 'package.json'));
+	return !orNothing(() =>
+		(own('tailwindcss/package.json') as { version: string }).version.startsWith('4.0.'),
+	);
 }
 
 function aroundVersion4(tailwind: AcceptedPlugin, job: StyleJob): AcceptedPlugin[] {
