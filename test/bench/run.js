@@ -10,7 +10,7 @@ import { watchGrowth, watchMemory, watchRebuilds } from './watch.js';
 const parts = {
 	'cold-5': () => coldBuilds(5, 5),
 	'cold-50': () => coldBuilds(50, 5),
-	'cold-500': () => coldBuilds(500, 1),
+	'cold-500': () => coldBuilds(500, 3),
 	project: () => ownProject(3),
 	watch: () => watchRebuilds(50, 11),
 	growth: () => watchGrowth([50, 500], 11),
