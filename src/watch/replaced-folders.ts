@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
+import { ensured } from '../input/maps.js';
 import { orNothing } from '../input/problem.js';
 import { isWithin } from '../input/paths.js';
 import { pluginName } from '../report/problems.js';
@@ -40,10 +41,7 @@ const isOwn = (file: string) => !file.includes('node_modules');
 function byFolder(files: Iterable<string>, folders: Iterable<string>, missing: Iterable<string>) {
 	const found = new Map<string, Watched>([...folders].map((folder) => [folder, { paths: [folder] }]));
 	for (const file of [...files, ...[...missing].filter(isOwn)]) {
-		const folder = path.dirname(file);
-		const watched = found.get(folder) ?? { paths: [] };
-		watched.paths.push(file);
-		found.set(folder, watched);
+		ensured(found, path.dirname(file), (): Watched => ({ paths: [] })).paths.push(file);
 	}
 	return found;
 }
@@ -69,8 +67,8 @@ export function followReplacedFolders(compiler: Compiler): void {
 	let known = new Map<string, Watched>();
 	let watcher: ReturnType<typeof watch> | undefined;
 	let timer: NodeJS.Timeout | undefined;
-	/** A watcher that starts from nothing reads each folder, and loses what it finds once a build has begun. */
-	let missedAtStart: (() => string[]) | undefined;
+	/** For the next build. A watcher that starts from nothing also loses what it finds once a build has begun. */
+	let missed: (() => string[]) | undefined;
 
 	const replaced = () =>
 		[...known].filter(([folder, { identity }]) => identity !== identityOf(folder, withBirth));
@@ -84,6 +82,9 @@ export function followReplacedFolders(compiler: Compiler): void {
 	const stopLooking = () => (timer = void clearInterval(timer));
 
 	system.watch = (files, folders, missing, startTime, ...rest) => {
+		// Of what has changed during the build, the next watcher tells only what lies directly in a watched folder.
+		const heard = watcher?.getInfo?.().changes;
+		const changedWithin = [...folders].filter((folder) => heard?.has(folder));
 		const before = known;
 		known = byFolder(files, folders, missing);
 		for (const [folder, watched] of known) {
@@ -99,15 +100,13 @@ export function followReplacedFolders(compiler: Compiler): void {
 			: [...folders, ...missing].filter((each) => isOwn(each) && !isWithin(each, compiler.outputPath));
 		const hasArrived = (each: string) => (statOf(each)?.ctimeMs ?? 0) >= (startTime ?? Infinity);
 		const look = () => {
-			if (unseen.splice(0).some(hasArrived) || replaced().length > 0) {
+			if (changedWithin.length > 0 || unseen.splice(0).some(hasArrived) || replaced().length > 0) {
 				compiler.watching?.invalidate();
 			}
 		};
-		if (!watcher) {
-			const own = [...known.values()].flatMap(({ paths }) => paths).filter(isOwn);
-			const existing = new Set(files);
-			missedAtStart = () => changedSince(startTime ?? Infinity, own, existing);
-		}
+		const own = watcher ? [] : [...known.values()].flatMap(({ paths }) => paths).filter(isOwn);
+		const existing = new Set(watcher ? [] : files);
+		missed = () => [...changedWithin, ...changedSince(startTime ?? Infinity, own, existing)];
 		restarts.add(restart);
 		stopLooking();
 		timer = setInterval(look, 500).unref();
@@ -120,8 +119,8 @@ export function followReplacedFolders(compiler: Compiler): void {
 		for (const [folder, watched] of folders) {
 			watched.identity = identityOf(folder, withBirth);
 		}
-		const unheard = [...folders.flatMap(([, { paths }]) => paths), ...(missedAtStart?.() ?? [])];
-		missedAtStart = undefined;
+		const unheard = [...folders.flatMap(([, { paths }]) => paths), ...(missed?.() ?? [])];
+		missed = undefined;
 		if (unheard.length > 0) {
 			const changed = [...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? []), ...unheard];
 			compiler.modifiedFiles = new Set(changed.filter((file) => fs.existsSync(file)));

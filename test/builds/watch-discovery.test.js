@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { config, createProject } from '../support/project.js';
 import { block, execute } from '../support/sources.js';
@@ -15,6 +17,39 @@ const theme = (wideSize) => ({
 const style = `@media (min-width: $wp-raw-layout-wide-size) {
 	a { color: $wp-preset-color-accent-2; fill: $wp-preset-color-ink; line-height: $wp-custom-line-height-body }
 }`;
+
+test('watch sees a file that is made deep within a watched folder while a build runs', async () => {
+	const project = createProject({
+		'webpack.config.js': config(
+			`src: { 'site/**/*.js': true }, webpack: { plugins: [require('./save-late.js')] }`,
+		),
+		// The pauses keep the save well apart from the start and the end of the build.
+		'save-late.js': `const fs = require('fs');
+			const { setTimeout: pause } = require('timers/promises');
+			const folder = __dirname + '/src/site/new';
+			module.exports = (compiler) => compiler.hooks.finishMake.tapPromise('late', async () => {
+				if (fs.existsSync(folder) && !fs.existsSync(folder + '/late.js')) {
+					await pause(300);
+					fs.writeFileSync(folder + '/late.js', 'late();');
+					await pause(300);
+				}
+			});`,
+		'src/site/a.js': 'a();',
+	});
+	const watch = await startWatch(project);
+	try {
+		// A new watcher may start a build by itself, which would find the file.
+		await pause(3000);
+		fs.mkdirSync(project.path('src/site/new'));
+		await until(
+			() => project.exists('dist/site/new/late.js'),
+			() => watch.output,
+		);
+		expect(project.read('dist/site/new/late.js')).toContain('late()');
+	} finally {
+		await watch.stop();
+	}
+});
 
 describe('watch', () => {
 	let project, watch;
