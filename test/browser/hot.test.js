@@ -1,4 +1,5 @@
 // One editor with unsaved text stays open through every kind of edit, beside two pages of the site.
+import fs from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import {
 	closeBrowser,
@@ -75,8 +76,12 @@ const entries = `src: { blocks: true, 'sidebar.js': { locations: { clientEditor:
 let project, site, watch, editor, canvas, withClock, without;
 const pages = () => [editor, withClock, without];
 
+/** In one step: on a busy machine, watch could build the file while it is empty, and the page would take that version. */
 const edit = (file, from, to) =>
-	watch.after(() => project.write({ [file]: project.read(file).replace(from, to) }));
+	watch.after(() => {
+		project.write({ draft: project.read(file).replace(from, to) });
+		fs.renameSync(project.path('draft'), project.path(file));
+	});
 const content = () => editor.evaluate(() => window.wp.data.select('core/editor').getEditedPostContent());
 const notice = () => editor.locator('.components-notice', { hasText: 'needs a reload' });
 
