@@ -49,17 +49,12 @@ export class MinifyScriptsPlugin {
 		onAssets(compiler, ['OPTIMIZE_SIZE'], (compilation) => {
 			const minify = async (asset: Asset) => {
 				try {
-					compilation.updateAsset(asset.name, await minified(asset), (info) => ({
-						...info,
-						minimized: true,
-					}));
+					const source = await minified(asset);
+					compilation.updateAsset(asset.name, source, (info) => ({ ...info, minimized: true }));
 				} catch (error) {
 					const cause = `The script cannot be minified: ${messageOf(error)}`;
-					report(compilation, 'errors', {
-						place: asset.name,
-						cause,
-						fix: 'Correct it in the source.',
-					});
+					const fix = 'Correct it in the source.';
+					report(compilation, 'errors', { place: asset.name, cause, fix });
 				}
 			};
 			return Promise.all(unminifiedScripts(compilation).map(minify));

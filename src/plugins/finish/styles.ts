@@ -86,22 +86,18 @@ export class StyleFinisher {
 		const text = source.source().toString();
 		// webpack names a sheet in the script's source map otherwise if it has not mapped that sheet anew too.
 		const ofScript = this.target.project.engine.name === 'webpack' && chunk.hash;
-		// This hash covers the source map, which is costly to ask for.
-		return this.#memo(
-			name,
-			[chunk.contentHash[styleType], ofScript, splitName, text].join(),
-			async () => {
-				const marks = splitName ? markCount(text) : 0;
-				const [rest, split] = marks > 0 ? splitSheet(text) : [withoutMarks(text), ''];
-				const hasRest =
-					marks === 0 || rest.trim() !== '' || styleModuleCount(compilation, chunk) > marks;
-				const inner = this.compiler.options.devtool ? source.map() : null;
-				return Promise.all([
-					...(hasRest ? [this.#finishSheet(name, rest, inner)] : []),
-					...(splitName && marks > 0 ? [this.#finishSheet(splitName, split, inner)] : []),
-				]);
-			},
-		);
+		// The sheet's hash covers its source map, which is costly to ask for.
+		const input = [chunk.contentHash[styleType], ofScript, splitName, text].join();
+		return this.#memo(name, input, async () => {
+			const marks = splitName ? markCount(text) : 0;
+			const [rest, split] = marks > 0 ? splitSheet(text) : [withoutMarks(text), ''];
+			const hasRest = marks === 0 || rest.trim() !== '' || styleModuleCount(compilation, chunk) > marks;
+			const inner = this.compiler.options.devtool ? source.map() : null;
+			return Promise.all([
+				...(hasRest ? [this.#finishSheet(name, rest, inner)] : []),
+				...(splitName && marks > 0 ? [this.#finishSheet(splitName, split, inner)] : []),
+			]);
+		});
 	}
 
 	async #finishChunk(compilation: Compilation, chunk: Chunk, splitName?: string): Promise<ChunkSheets> {
