@@ -34,10 +34,13 @@ export function messageOf(error: unknown): string {
 
 /** The problems of a UserError. Any other error is told as `otherwise`, or without that is thrown on. */
 export function problemsOf(error: unknown, otherwise?: Problem): Problem[] {
-	if (!(error instanceof UserError || otherwise)) {
-		throw error;
+	if (error instanceof UserError) {
+		return error.problems;
 	}
-	return error instanceof UserError ? error.problems : [otherwise as Problem];
+	if (otherwise) {
+		return [otherwise];
+	}
+	throw error;
 }
 
 /** For a look whose failure is an answer. */

@@ -55,18 +55,15 @@ const alwaysRewritten =
 const knownPrefixes = new WeakMap<string[], Map<string, string[]>>();
 
 function prefixesFor(feature: string, browsers: string[]): string[] {
-	return ensured(
-		ensured(knownPrefixes, browsers, () => new Map<string, string[]>()),
-		feature,
-		() => {
-			// For this one feature, Autoprefixer takes a note to call for a prefix too.
-			const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
-			const needed = supportOf(feature, browsers)
-				.filter(({ flags }) => needsPrefix.test(flags))
-				.map(({ browser }): string => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
-			return ['-webkit-', '-moz-'].filter((prefix) => needed.includes(prefix));
-		},
-	);
+	const known = ensured(knownPrefixes, browsers, () => new Map<string, string[]>());
+	return ensured(known, feature, () => {
+		// For this one feature, Autoprefixer takes a note to call for a prefix too.
+		const needsPrefix = feature === 'css-backdrop-filter' ? /x|#2/ : /x/;
+		const needed = supportOf(feature, browsers)
+			.filter(({ flags }) => needsPrefix.test(flags))
+			.map(({ browser }): string => (/^(firefox|and_ff) /.test(browser) ? '-moz-' : '-webkit-'));
+		return ['-webkit-', '-moz-'].filter((prefix) => needed.includes(prefix));
+	});
 }
 
 function isForOneVendor(node: Node | undefined): boolean {

@@ -1,13 +1,15 @@
 // The bundler's watcher says nothing while a build runs, so a build that is stuck has to look for itself.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ownFiles } from '../../input/folders.js';
+import fastGlob from 'fast-glob';
 import type { SassRun } from './compile.js';
 import type { StyleJob } from '../style-job.js';
 
 function sourcesIn(folder: string): string[] {
-	const pattern = '**/*.{scss,sass,css,pcss,js,jsx,mjs,ts,tsx,json}';
-	return ownFiles(pattern, folder).map((file) => path.join(folder, file));
+	const options = { cwd: folder, ignore: ['**/{node_modules,vendor}/**'], suppressErrors: true };
+	return fastGlob
+		.sync('**/*.{scss,sass,css,pcss,js,jsx,mjs,ts,tsx,json}', { ...options, followSymbolicLinks: false })
+		.map((file) => path.join(folder, file));
 }
 
 /** Whether a source was saved or removed during these compiles. Each then depends on it, and so is built again. */
